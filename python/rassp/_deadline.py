@@ -1,0 +1,23 @@
+"""The moment by which work has to end."""
+
+import time
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Deadline:
+    """A time on the monotonic clock; infinite when there is no limit."""
+
+    at: float
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.at - time.monotonic())
+
+    @property
+    def passed(self) -> bool:
+        return self.remaining == 0
+
+    def share(self, fraction: float) -> "Deadline":
+        """The deadline for a step that may take `fraction` of the time left."""
+        return Deadline(time.monotonic() + fraction * self.remaining)

@@ -1,0 +1,73 @@
+"""A plan with its guarantees."""
+
+from dataclasses import dataclass, field
+
+from rassp._instance import Instance
+from rassp._types import Criterion, DelayModel, Plan, Status
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorstCase:
+    """A scenario, and a plan that does better in it: proof that the regret is at least `regret`."""
+
+    flight: int | None
+    """The one flight that is late, or None when the worst case has everyone on time."""
+    delay: int
+    """How late that flight is, on the runway that the plan gives it."""
+    ready: tuple[int, ...]
+    """That flight's ready time on each runway; empty without a late flight."""
+    regret: int
+    makespan: int
+    """When the plan ends in this scenario."""
+    hindsight_makespan: int
+    hindsight_sequences: Plan = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The bounds on the criterion, `elapsed` seconds into a solve."""
+
+    elapsed: float
+    lower_bound: int
+    upper_bound: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """A plan, what is guaranteed about it, and how it was found."""
+
+    instance: Instance
+    sequences: Plan
+    """For each runway, its flights' indices in order."""
+    regret: int
+    """The plan's regret is at most this."""
+    lower_bound: int
+    """No plan has less regret, or under another criterion less of that makespan."""
+    status: Status
+    makespan: int
+    """The time of the last operation, with every flight on time."""
+    worst_case: WorstCase
+    times: tuple[int, ...] = field(repr=False)
+    """Each flight's time of operation, with every flight on time."""
+    waiting: tuple[float, ...] = field(repr=False)
+    """Each flight's mean waiting, over a fixed sample of delays."""
+    method: str
+    criterion: Criterion
+    delay_model: DelayModel
+    runway_regret: int | None = None
+    """Under `worst_case="runway"`, the figure that those scenarios give. It is no guarantee."""
+    iterations: int = 0
+    """Rounds of the relaxation."""
+    elapsed: float = field(default=0.0, compare=False)
+    history: tuple[Progress, ...] = field(default=(), compare=False, repr=False)
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a solve. `result` holds the best plan so far, with true bounds."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return "the best plan so far is in this exception's `result`"
