@@ -1,6 +1,7 @@
 """A plan with its guarantees."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from rassp._instance import Instance
 from rassp._types import Criterion, DelayModel, Plan, Status
@@ -33,6 +34,27 @@ class Progress:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Window:
+    """One window of a day, from `start` up to `end`, planned on top of those before it."""
+
+    start: int
+    end: int
+    flights: tuple[int, ...]
+    regret: int
+    lower_bound: int
+    status: Status
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    """One difference from the previous plan. `detail` says it in words."""
+
+    kind: Literal["new", "cancelled", "retimed", "emergency", "runway", "order"]
+    id: str
+    detail: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result:
     """A plan, what is guaranteed about it, and how it was found."""
 
@@ -56,6 +78,10 @@ class Result:
     delay_model: DelayModel
     runway_regret: int | None = None
     """Under `worst_case="runway"`, the figure that those scenarios give. It is no guarantee."""
+    windows: tuple[Window, ...] = ()
+    """The windows, when the plan was made window by window."""
+    changes: tuple[Change, ...] | None = None
+    """What changed, when the plan is a re-plan."""
     iterations: int = 0
     """Rounds of the relaxation."""
     elapsed: float = field(default=0.0, compare=False)
