@@ -1,10 +1,11 @@
 """A plan with its guarantees."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from rassp._instance import Instance
 from rassp._types import Criterion, DelayModel, Plan, Status
+from rassp._views import records, reports
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +87,25 @@ class Result:
     """Rounds of the relaxation."""
     elapsed: float = field(default=0.0, compare=False)
     history: tuple[Progress, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def airline_waiting(self) -> dict[str | None, float]:
+        """Each airline's mean waiting, longest first. Flights with no airline are under None."""
+        waits: dict[str | None, list[float]] = {}
+        for flight, waiting in zip(self.instance.flights, self.waiting, strict=True):
+            waits.setdefault(flight.airline, []).append(waiting)
+        means = {airline: sum(each) / len(each) for airline, each in waits.items()}
+        return dict(sorted(means.items(), key=lambda item: -item[1]))
+
+    def to_frame(self, library: Literal["pandas", "polars", "pyarrow"] | None = None) -> Any:
+        """A row for each flight, in order of time. By default, in the first library installed."""
+        return records.data_frame(self, library)
+
+    def __str__(self) -> str:
+        return reports.summary(self)
+
+    def _repr_html_(self) -> str:
+        return reports.notebook(self)
 
 
 class Interrupted(KeyboardInterrupt):

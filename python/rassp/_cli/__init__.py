@@ -1,0 +1,40 @@
+"""The `rassp` command: finds its subcommands, and turns errors into exit codes."""
+
+from importlib import import_module
+
+import click
+
+from rassp._cli.streams import error
+from rassp._errors import InputError
+
+BAD_INPUT, INTERRUPTED = 2, 130
+_COMMANDS = ("solve", "evaluate", "replan", "replay", "generate", "study")
+
+
+class _Commands(click.Group):
+    """Each command is the `command` of the module with its name, imported when it is needed."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"rassp._cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except InputError as refusal:
+            error(str(refusal))
+            ctx.exit(BAD_INPUT)
+        except KeyboardInterrupt:
+            error("interrupted")
+            ctx.exit(INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="rassp", message="rassp %(version)s")
+def main() -> None:
+    """Runway plans of least worst-case regret under uncertain delays."""

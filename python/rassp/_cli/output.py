@@ -1,0 +1,89 @@
+"""Where a command's plan goes: standard output, files and pictures."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from rassp._cli.solve_options import with_options
+from rassp._cli.streams import notice, show
+from rassp._errors import InputError
+from rassp._files import check_writable, output_suffix
+from rassp._plot import plot
+from rassp._plot.canvas import check_plot_path
+from rassp._result import Interrupted, Result
+from rassp._saved import PLAN_SUFFIXES, save
+from rassp._saved.documents import json_text, to_document
+from rassp._saved.plan import outcome_members
+from rassp._views.reports import report
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+_OPTIONS = (
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables."),
+    click.option(
+        "--out", multiple=True, metavar="FILE", help="Save the plan as .json or .csv. Repeatable."
+    ),
+    click.option(
+        "--plot", multiple=True, metavar="FILE", help="Draw it as .png, .svg or .pdf. Repeatable."
+    ),
+)
+
+
+def output_options(command: _Command) -> _Command:
+    """Adds `--json`, `--out` and `--plot`. `checked_output` collects them."""
+    return with_options(command, _OPTIONS)
+
+
+@dataclass(frozen=True)
+class Output:
+    as_json: bool
+    files: tuple[str, ...]
+    plots: tuple[str, ...]
+
+    def deliver(self, make_plan: Callable[[], Result], fcfs: Result | None = None) -> None:
+        """Saves, prints and draws what `make_plan` returns, or on Ctrl-C its best plan so far."""
+        try:
+            result = make_plan()
+        except Interrupted as stop:
+            self.deliver_interrupted(stop, fcfs)
+            raise
+        self._write(result, fcfs)
+
+    def deliver_interrupted(self, stop: Interrupted, fcfs: Result | None = None) -> None:
+        notice("stopped early: this is the best plan so far, and its bounds are true")
+        self._write(stop.result, fcfs)
+
+    def _write(self, result: Result, fcfs: Result | None) -> None:
+        # Files first, as a pager may keep us waiting; but a full disk must not cost the plan.
+        try:
+            for path in self.files:
+                save(result, path)
+        finally:
+            show(_json(result, fcfs) if self.as_json else report(result, fcfs))
+        for path in self.plots:
+            plot(result, path)
+
+
+def checked_output(options: dict[str, Any], flight_list: str | None = None) -> Output:
+    """Pops the values of `output_options`, and refuses bad paths before any work is done."""
+    output = Output(options.pop("as_json"), options.pop("out"), options.pop("plot"))
+    for path in output.files:
+        output_suffix(path, PLAN_SUFFIXES)
+        check_writable(path)
+        with suppress(OSError):
+            if flight_list is not None and Path(path).samefile(flight_list):
+                raise InputError(f"--out {path} would replace the flight list: use another name")
+    for path in output.plots:
+        check_plot_path(path)
+    return output
+
+
+def _json(result: Result, fcfs: Result | None) -> str:
+    document = to_document(result)
+    if fcfs is not None:
+        document["first_come_first_served"] = outcome_members(fcfs)
+    return json_text(document)

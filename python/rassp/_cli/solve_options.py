@@ -1,0 +1,104 @@
+"""The options of `rassp.solve`, for the commands that plan or price."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, get_args
+
+import click
+
+from rassp._durations import seconds
+from rassp._types import Criterion, DelayModel
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+_METHODS = ("auto", "exact", "milp", "eabc", "habc", "mabc", "abc", "gls", "fcfs")
+
+
+def _time_limit(_context: click.Context, _option: click.Parameter, text: str) -> float | None:
+    if text.lower() in ("none", "inf"):
+        return None
+    try:
+        limit = float(text)
+    except ValueError:
+        return seconds("--time-limit", text)
+    if not limit >= 0:
+        raise click.BadParameter(f"{text} is not a number of seconds from 0 up")
+    return limit
+
+
+def _choice(flag: str, choices: tuple[str, ...], text: str) -> Callable[[_Command], _Command]:
+    """An option whose default is the first of its choices."""
+    kind = click.Choice(choices, case_sensitive=False)
+    return click.option(flag, type=kind, default=choices[0], show_default=True, help=text)
+
+
+_PRICING = (
+    _choice(
+        "--delay-model",
+        get_args(DelayModel),
+        "Whether a flight has one delay on all runways, or one for each.",
+    ),
+    click.option(
+        "--time-limit",
+        default="60",
+        show_default=True,
+        metavar="SECONDS",
+        callback=_time_limit,
+        help="Stop after this long with true bounds. Also 5m, or none.",
+    ),
+    click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all]"),
+)
+_PLANNING = (
+    _choice("--method", _METHODS, "The search."),
+    _choice(
+        "--criterion",
+        get_args(Criterion),
+        "Least worst-case regret, or the earliest end with all flights on time (nominal) or all "
+        "at their latest (absolute).",
+    ),
+    *_PRICING,
+    click.option("--seed", type=int, default=0, show_default=True, metavar="N"),
+    _choice(
+        "--worst-case",
+        ("flight", "runway"),
+        "Plan against one late flight, or against whole late runways, which can miss the worst.",
+    ),
+    click.option(
+        "--tie-break/--no-tie-break",
+        default=None,
+        help="Among equally good plans, look for the least waiting.  [default: on, but for fcfs]",
+    ),
+    click.option("--fair", is_flag=True, help="Even out waiting between airlines."),
+    click.option("--slack", metavar="DURATION", help="Give up this much regret for less waiting."),
+    click.option("--colony-size", type=int, metavar="N", help="Bees in a colony."),
+    click.option("--colony-limit", type=int, metavar="N", help="Failed tries before a scout."),
+    click.option("--colony-iterations", type=int, metavar="N", help="Rounds for a subproblem."),
+)
+
+
+def with_options(command: _Command, options: tuple[Any, ...]) -> _Command:
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def pricing_options(command: _Command) -> _Command:
+    """Adds `delay_model`, `time_limit` and `threads`."""
+    return with_options(command, _PRICING)
+
+
+def solve_options(command: _Command) -> _Command:
+    """Adds every option of `rassp.solve` but `window`. `solve_arguments` collects them."""
+    return with_options(command, _PLANNING)
+
+
+def solve_arguments(options: dict[str, Any]) -> dict[str, Any]:
+    """Pops the values of `solve_options`, and returns them as keywords for `rassp.solve`."""
+    from rassp._methods.colony import Colony
+
+    names = ("method", "criterion", "delay_model", "time_limit", "threads", "seed", "worst_case")
+    arguments = {name: options.pop(name) for name in (*names, "tie_break", "fair")}
+    if (slack := options.pop("slack")) is not None:
+        arguments["slack"] = slack
+    colony = {name: options.pop(f"colony_{name}") for name in ("size", "limit", "iterations")}
+    if given := {name: value for name, value in colony.items() if value is not None}:
+        arguments["colony"] = Colony(**given)
+    return arguments
