@@ -1,0 +1,1 @@
+"""From a file, stream or frame to rows of text, whatever the rows mean."""

@@ -1,0 +1,84 @@
+"""Text with cells parted by commas, semicolons, tabs, bars or runs of spaces."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from rassp._errors import InputError
+from rassp._io.files.table import Row, Table, check_extent
+from rassp._io.wording import quoted
+
+_DELIMITERS = "\t;,|"
+_SPACES = " "
+_SAMPLE_ROWS = 200
+_SAMPLE_CHARACTERS = 200_000
+_RULED_LINE = re.compile(r"[-=+:| ]*")
+
+
+def delimited_table(name: str, text: str) -> Table:
+    declared = re.match(r'"?sep=([^\r\n"])"?[,;]*(?=[\r\n])', text, re.IGNORECASE)
+    if declared:
+        text = text[declared.end() :]
+    delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE_CHARACTERS])
+    lines = max(text.count("\n"), text.count("\r"))
+    gaps = text.count(delimiter)
+    if delimiter == _SPACES:
+        gaps += text.count("\t") - 2 * text.count("  ")
+    check_extent(name, lines, lines + gaps)
+    rows = []
+    try:
+        for row in _rows(text, delimiter):
+            rows.append(row)
+    except csv.Error as error:
+        raise InputError(
+            f"{name}, after row {rows[-1].number if rows else 0}: {error}. "
+            "Look for a quotation mark that is never closed"
+        ) from error
+    if '"' in text:
+        _check_quotes(name, rows, delimiter)
+    return Table(name, rows)
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    lines: Iterator[str] = io.StringIO(text, newline=None)
+    if delimiter == _SPACES:
+        lines = (line.replace("\t", " ").strip() + "\n" for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    for raw in reader:
+        cells = [cell.strip() for cell in raw]
+        if not all(map(_RULED_LINE.fullmatch, cells)):
+            yield Row(number, cells)
+        number = reader.line_num + 1
+
+
+def _delimiter(sample: str) -> str:
+    """The delimiter that cuts the most rows into one same number of cells."""
+    fits = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
+    best = max(fits, key=fits.__getitem__)
+    return _SPACES if _fit(sample, _SPACES)[0] > 3 * fits[best][0] else best
+
+
+def _fit(sample: str, delimiter: str) -> tuple[int, int]:
+    widths: Counter[int] = Counter()
+    with suppress(csv.Error):
+        for row in islice(_rows(sample, delimiter), _SAMPLE_ROWS):
+            widths[len(row.cells)] += 1
+    del widths[1]
+    return widths.total(), max(widths, key=widths.__getitem__, default=0)
+
+
+def _check_quotes(name: str, rows: list[Row], delimiter: str) -> None:
+    """A stray quotation mark folds the rows after it into one cell, where they would be lost."""
+    width = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
+    for row in rows:
+        for number, cell in enumerate(row.cells, 1):
+            if "\n" in cell and cell.count(delimiter) >= max(1, width - 1):
+                raise InputError(
+                    f"{name}, row {row.number}, column {number}: {quoted(cell)} runs on over the "
+                    "next rows. Close or remove its quotation mark"
+                )

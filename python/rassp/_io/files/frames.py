@@ -1,0 +1,39 @@
+"""pandas, polars and Arrow frames, and any other that narwhals knows."""
+
+from typing import Any
+
+from rassp._errors import InputError
+from rassp._io.files.cells import cell_text
+from rassp._io.files.table import Row, Table, check_extent
+
+_NAME = "the frame"
+
+
+def frame_table(source: Any) -> Table:
+    import narwhals as nw
+
+    try:
+        frame = nw.from_native(source)
+    except TypeError:
+        raise InputError(
+            f"cannot read a {type(source).__name__}: give a path, an open file, a data frame "
+            "or a list of records"
+        ) from None
+    except (ValueError, nw.exceptions.NarwhalsError) as error:
+        raise InputError(f"cannot read {_NAME}: {error}") from error
+    if isinstance(frame, nw.LazyFrame):
+        frame = frame.collect()
+    index = nw.maybe_get_index(frame)
+    if index is not None and any(name and name not in frame.columns for name in index.names):
+        frame = nw.from_native(source.reset_index())
+    check_extent(_NAME, len(frame), len(frame) * len(frame.columns))
+    columns = [
+        [
+            "" if null else cell_text(value.tolist() if hasattr(value, "tolist") else value)
+            for value, null in zip(column.to_list(), column.is_null().to_list(), strict=True)
+        ]
+        for column in frame.iter_columns()
+    ]
+    rows = [Row(n, list(row)) for n, row in enumerate(zip(*columns, strict=True), 1) if any(row)]
+    named = any(isinstance(name, str) for name in frame.columns)
+    return Table(_NAME, rows, [cell_text(name) for name in frame.columns] if named else None)

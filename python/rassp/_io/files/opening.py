@@ -1,0 +1,64 @@
+"""Telling the kinds of source apart, by content and never by a file's name."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from rassp._errors import InputError
+from rassp._io.files.delimited import delimited_table
+from rassp._io.files.frames import frame_table
+from rassp._io.files.records import is_json, parsed_json, records_table
+from rassp._io.files.source import content, decoded, is_file
+from rassp._io.files.table import Table
+from rassp._io.files.workbook import is_workbook, workbook_tables
+
+
+@dataclass(frozen=True)
+class Text:
+    name: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Document:
+    """Parsed JSON, or Python lists and dicts of the same shape."""
+
+    name: str
+    value: Any
+
+
+Opened = Text | Document | list[Table]
+
+
+def opened(source: object, sheet: str | None = None, encoding: str | None = None) -> Opened:
+    name, data = content(source) if is_file(source) else ("the data", None)
+    if isinstance(data, bytes) and is_workbook(data):
+        _refuse(name, "--encoding", encoding, "a text file")
+        return workbook_tables(name, data, sheet)
+    _refuse(name, "--sheet", sheet, "a workbook")
+    if data is not None:
+        text = decoded(name, data, encoding)
+        return Document(name, parsed_json(name, text)) if is_json(text) else Text(name, text)
+    _refuse(name, "--encoding", encoding, "a text file")
+    if isinstance(source, list | tuple | Mapping):
+        return Document(name, source)
+    return [frame_table(source)]
+
+
+def tables_of(source: Opened) -> list[Table]:
+    """At least one table; several only from a workbook."""
+    if isinstance(source, Text):
+        return [delimited_table(source.name, source.text)]
+    if isinstance(source, Document):
+        return [records_table(source.name, source.value)]
+    return source
+
+
+def read_table(source: object) -> Table:
+    """The rows of a text file, of JSON records, of a frame or of a workbook's first sheet."""
+    return tables_of(opened(source))[0]
+
+
+def _refuse(name: str, option: str, value: str | None, kind: str) -> None:
+    if value is not None:
+        raise InputError(f"{option} is for {kind}, and {name} is not one: leave the option out")

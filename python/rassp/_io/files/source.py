@@ -1,0 +1,98 @@
+"""The bytes of a path or stream, and the text that they hold."""
+
+import codecs
+import os
+import sys
+import zlib
+from pathlib import Path
+
+from rassp._errors import InputError
+from rassp._io.limits import MAX_FILE_BYTES
+
+# UTF-32 comes first, because its little-endian mark starts with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_GZIP = b"\x1f\x8b"
+
+
+def is_file(source: object) -> bool:
+    # A frame hands out its columns as attributes, so ask the type.
+    return isinstance(source, str | os.PathLike) or hasattr(type(source), "read")
+
+
+def content(source: object) -> tuple[str, bytes | str]:
+    """The name and content of a path, of `-` for standard input, or of an open file."""
+    name = "the file"
+    try:
+        if isinstance(source, str) and source == "-":
+            name, data = "standard input", _read(getattr(sys.stdin, "buffer", sys.stdin))
+        elif isinstance(source, str | os.PathLike):
+            name = os.fsdecode(source)
+            with Path(name).expanduser().open("rb") as stream:
+                data = _read(stream)
+        else:
+            name, data = str(getattr(source, "name", name)), _read(source)
+        if isinstance(data, bytes) and data.startswith(_GZIP) and len(data) <= MAX_FILE_BYTES:
+            data = _unzipped(data)
+    except (OSError, ValueError, EOFError, RuntimeError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot read {name}: {cause}. Check the path and the file") from error
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(
+            f"{name} is past the limit of {MAX_FILE_BYTES >> 20} MiB: "
+            "keep only the days and columns that you need"
+        )
+    return name, data
+
+
+def decoded(name: str, data: bytes | str, encoding: str | None = None) -> str:
+    """By the byte-order mark, else `encoding`, else UTF-16, UTF-8 or Windows-1252."""
+    if isinstance(data, bytes):
+        marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
+        data = _decode(name, data, marked or encoding or _unmarked_utf16(data))
+    if "\0" in data.rstrip("\0"):
+        raise InputError(f"{name} is neither text nor a workbook: save it as CSV or .xlsx")
+    # Files joined end to end have a mark in the middle, and DOS ends a file with Ctrl-Z.
+    return data.rstrip("\0\x1a").replace("\ufeff", "").replace("\u200b", "")
+
+
+def _read(stream: object) -> bytes | str:
+    if stream is None:
+        raise OSError("it is closed")
+    data: bytes | str = stream.read(MAX_FILE_BYTES + 1)  # type: ignore[attr-defined]
+    return data
+
+
+def _unzipped(data: bytes) -> bytes:
+    import gzip
+    import io
+
+    with gzip.open(io.BytesIO(data)) as stream:
+        return stream.read(MAX_FILE_BYTES + 1)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    start = data[:400]
+    for codec, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > len(start) // 4:
+            return codec
+    return None
+
+
+def _decode(name: str, data: bytes, encoding: str | None) -> str:
+    for codec in [encoding] if encoding else ["utf-8", "cp1252"]:
+        try:
+            return data.decode(codec)
+        except LookupError:
+            raise InputError(f"unknown --encoding {codec!r}: use one such as cp1250") from None
+        except ValueError:
+            continue
+    raise InputError(
+        f"{name} is not text in {encoding or 'UTF-8 or Windows-1252'}: "
+        "save it as CSV in UTF-8, or name its code page with --encoding"
+    )

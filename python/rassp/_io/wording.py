@@ -1,0 +1,38 @@
+"""Comparing people's words, and quoting them back in messages."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+
+def words(text: str) -> list[str]:
+    """The words of `text` in lower case, without accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def key(text: str) -> str:
+    """One spelling for `Take-off`, `take off` and `TAKEOFF`."""
+    return "".join(words(text))
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def some(items: Sequence[str], most: int = 20) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
+
+
+def row_numbers(numbers: Iterable[int], most: int = 20) -> str:
+    """`row 4`, or `rows 2, 5-9`."""
+    ordered = sorted(set(numbers))
+    runs: list[list[int]] = []
+    for number in ordered:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    parts = [f"{a}" if a == b else f"{a}, {b}" if b == a + 1 else f"{a}-{b}" for a, b in runs]
+    return ("row " if len(ordered) == 1 else "rows ") + some(parts, most)

@@ -1,0 +1,1 @@
+"""Separation standards, wake categories and aircraft types."""
