@@ -30,20 +30,21 @@ def _choice(flag: str, choices: tuple[str, ...], text: str) -> Callable[[_Comman
     return click.option(flag, type=kind, default=choices[0], show_default=True, help=text)
 
 
+time_limit_option = click.option(
+    "--time-limit",
+    default="60",
+    show_default=True,
+    metavar="SECONDS",
+    callback=_time_limit,
+    help="Stop after this long with true bounds. Also 5m, or none.",
+)
 _PRICING = (
     _choice(
         "--delay-model",
         get_args(DelayModel),
         "Whether a flight has one delay on all runways, or one for each.",
     ),
-    click.option(
-        "--time-limit",
-        default="60",
-        show_default=True,
-        metavar="SECONDS",
-        callback=_time_limit,
-        help="Stop after this long with true bounds. Also 5m, or none.",
-    ),
+    time_limit_option,
     click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all]"),
 )
 _PLANNING = (

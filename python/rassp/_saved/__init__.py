@@ -22,8 +22,14 @@ def save(value: Instance | Result, path: FilePath) -> None:
     suffix = output_suffix(path, PLAN_SUFFIXES if isinstance(value, Result) else [".json"])
     if isinstance(value, Result) and suffix == ".csv":
         write_text(path, csv_text(value))
-    else:
-        write_text(path, json_text(to_document(value)))
+        return
+    text = json_text(to_document(value))
+    if len(text) > MAX_SAVED_BYTES:
+        raise InputError(
+            f"cannot write {path}: it would pass the limit of {MAX_SAVED_BYTES:,} bytes, and could "
+            "not be opened again. Use pickle, or save the plan as .csv"
+        )
+    write_text(path, text)
 
 
 def load(path: FilePath) -> Instance | Result:

@@ -1,0 +1,85 @@
+"""`rassp evaluate`."""
+
+from typing import Any
+
+import click
+from click.core import ParameterSource
+
+from rassp._cli.output import checked_output, output_options
+from rassp._cli.progress import live_progress
+from rassp._cli.read_options import read_instance, read_options
+from rassp._cli.solve_options import pricing_options
+from rassp._cli.streams import notice
+from rassp._edited.entries import result_entries, sheet_entries
+from rassp._edited.matching import matched_sequences
+from rassp._errors import InputError
+from rassp._instance import Instance
+from rassp._io.files.opening import Document, Opened, opened, tables_of
+from rassp._result import Result
+from rassp._saved import from_document, is_saved
+from rassp._solve import evaluate
+
+
+@click.command("evaluate")
+@click.argument("plan")
+@click.option(
+    "--flights",
+    metavar="FILE",
+    help="The flight list, or a saved .json. Needed unless PLAN is a saved .json.",
+)
+@read_options
+@pricing_options
+@output_options
+def command(plan: str, flights: str | None, **options: Any) -> None:
+    """Price PLAN: a saved .json, or a sheet with the columns id and runway, in order."""
+    output = checked_output(options, flights)
+    pricing = {name: options.pop(name) for name in ("delay_model", "time_limit", "threads")}
+    source = opened(plan)
+    saved = _saved_plan(source)
+    if saved is not None and not _given("delay_model"):
+        pricing["delay_model"] = saved.delay_model
+    if flights is not None:
+        entries = sheet_entries(tables_of(source)) if saved is None else result_entries(plan, saved)
+        instance = read_instance(flights, options)
+        sequences: Any = matched_sequences(plan, entries, instance)
+    else:
+        instance, sequences = _own_instance(plan, saved, options)
+    if saved is None:
+        notice("each runway's order is that of the plan's rows, and its times are worked out anew")
+
+    def priced() -> Result:
+        with live_progress():
+            return evaluate(instance, sequences, **pricing)
+
+    output.deliver(priced)
+
+
+def _saved_plan(source: Opened) -> Result | None:
+    if not isinstance(source, Document) or not is_saved(source.value):
+        return None
+    try:
+        saved = from_document(source.value)
+    except InputError as error:
+        raise InputError(f"cannot open {source.name}: {error}") from error
+    if isinstance(saved, Instance):
+        raise InputError(f"{source.name} holds an instance and no plan: run rassp solve on it")
+    return saved
+
+
+def _own_instance(plan: str, saved: Result | None, reading: dict[str, Any]) -> tuple[Instance, Any]:
+    if saved is None:
+        raise InputError(
+            f"{plan} is not a saved .json plan, so it does not hold the separations and rules: "
+            "add --flights with the flight list or the saved .json"
+        )
+    for option in click.get_current_context().command.params:
+        if option.name in reading and _given(option.name):
+            raise InputError(
+                f"{option.opts[0]} is for reading a flight list, and {plan} holds its own: "
+                "leave it out, or add --flights"
+            )
+    return saved.instance, saved.sequences
+
+
+def _given(name: str) -> bool:
+    return click.get_current_context().get_parameter_source(name) is ParameterSource.COMMANDLINE

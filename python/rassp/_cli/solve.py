@@ -1,0 +1,52 @@
+"""`rassp solve`."""
+
+import math
+import time
+from typing import Any
+
+import click
+
+from rassp._cli.output import checked_output, output_options
+from rassp._cli.progress import live_progress
+from rassp._cli.read_options import read_instance, read_options
+from rassp._cli.solve_options import solve_arguments, solve_options
+from rassp._deadline import Deadline
+from rassp._instance import Instance
+from rassp._result import Interrupted, Result
+from rassp._settings import checked_settings
+from rassp._solve import solve
+
+# Pricing first come, first served mostly takes milliseconds. What it leaves goes to the plan.
+_FCFS_SHARE = 0.2
+_SHARED_WITH_FCFS = ("criterion", "delay_model", "worst_case", "seed", "threads", "window")
+
+
+@click.command("solve")
+@click.argument("file")
+@read_options
+@solve_options
+@click.option("--window", metavar="DURATION", help="Plan window after window, such as 1h.")
+@output_options
+def command(file: str, window: str | None, **options: Any) -> None:
+    """Plan the flights in FILE (- for standard input)."""
+    arguments = solve_arguments(options) | {"window": window}
+    checked_settings(**arguments)
+    limit = arguments.pop("time_limit")
+    deadline = Deadline(math.inf if limit is None else time.monotonic() + limit)
+    output = checked_output(options, file)
+    instance = read_instance(file, options)
+    fcfs = None
+    try:
+        if arguments["method"] != "fcfs" or arguments["tie_break"]:
+            shared = {name: arguments[name] for name in _SHARED_WITH_FCFS}
+            fcfs = _solved(instance, shared | {"method": "fcfs"}, deadline.share(_FCFS_SHARE))
+    except Interrupted as stop:
+        output.deliver_interrupted(stop)
+        raise
+    output.deliver(lambda: _solved(instance, arguments, deadline), fcfs)
+
+
+def _solved(instance: Instance, arguments: dict[str, Any], deadline: Deadline) -> Result:
+    with live_progress(instance, arguments["criterion"]) as progress:
+        limit = None if math.isinf(deadline.at) else deadline.remaining
+        return solve(instance, **arguments, time_limit=limit, progress=progress)

@@ -1,0 +1,1 @@
+"""Plans that name their flights, such as one edited in a spreadsheet, put back on an instance."""
