@@ -48,14 +48,16 @@ class Output:
         """Saves, prints and draws what `make_plan` returns, or on Ctrl-C its best plan so far."""
         try:
             result = make_plan()
-        except Interrupted as stop:
+        except KeyboardInterrupt as stop:
             self.deliver_interrupted(stop, fcfs)
             raise
         self._write(result, fcfs)
 
-    def deliver_interrupted(self, stop: Interrupted, fcfs: Result | None = None) -> None:
-        notice("stopped early: this is the best plan so far, and its bounds are true")
-        self._write(stop.result, fcfs)
+    def deliver_interrupted(self, stop: KeyboardInterrupt, fcfs: Result | None = None) -> None:
+        best = stop.result if isinstance(stop, Interrupted) else fcfs
+        if best is not None:
+            notice("stopped early: this is the best plan so far, and its bounds are true")
+            self._write(best, fcfs)
 
     def _write(self, result: Result, fcfs: Result | None) -> None:
         # Files first, as a pager may keep us waiting; but a full disk must not cost the plan.

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import zip_longest
 
 from rassp._text import clipped, head, printable, width
 
 COLUMNS = 80
 _GAP = "  "
+_LONGEST_WORD = 200
+_NARROWEST = 4
 
 
 @dataclass(frozen=True)
@@ -51,15 +54,15 @@ def as_html(blocks: Iterable[Block]) -> str:
     return '<div class="tex2jax_ignore mathjax_ignore">\n' + "\n".join(parts) + "\n</div>"
 
 
-def wrapped(text: str) -> Iterator[str]:
+def wrapped(text: str, columns: int = COLUMNS) -> Iterator[str]:
     """The lines of a paragraph. Unlike `textwrap`, this counts wide characters as two."""
     line = ""
     for word in _words(printable(text)):
-        if line and width(f"{line} {word}") > COLUMNS:
+        if line and width(f"{line} {word}") > columns:
             yield line
             line = ""
-        while width(word) > COLUMNS:
-            yield (part := head(word, COLUMNS))
+        while width(word) > columns:
+            yield (part := head(word, columns))
             word = word[len(part) :]
         line = f"{line} {word}" if line else word
     if line:
@@ -73,7 +76,7 @@ def _words(text: str) -> list[str]:
         if words and word.rstrip(".,:;)") == "s":
             words[-1] += f" {word}"
         else:
-            words.append(word)
+            words.append(clipped(word, _LONGEST_WORD))
     return words
 
 
@@ -84,18 +87,22 @@ def _table_lines(table: Table) -> Iterator[str]:
     header, *rows = ([printable(cell) for cell in row] for row in (table.header, *table.rows))
     widths = [max(map(width, column)) for column in zip(header, *rows, strict=True)]
     widths = [min(size, COLUMNS) for size in widths]
-    # Figures are set to the right and never cut; the widest text gives way.
+    # Figures are set to the right and kept whole; the widest text gives way, and wraps.
     texts = [c for c, side in enumerate(table.align) if side == "<"]
     for _ in range(sum(widths) + len(_GAP) * (len(widths) - 1) - COLUMNS):
         widest = max(texts, key=widths.__getitem__, default=None)
-        if widest is not None and widths[widest] > len("x..."):
+        if widest is not None and widths[widest] > _NARROWEST:
             widths[widest] -= 1
     for row in (header, ["-" * size for size in widths], *rows):
-        yield _GAP.join(map(_padded, row, widths, table.align)).rstrip()
+        cells = (
+            [cell] if width(cell) <= size else wrapped(cell, size)
+            for cell, size in zip(row, widths, strict=True)
+        )
+        for line in zip_longest(*cells, fillvalue=""):
+            yield _GAP.join(map(_padded, line, widths, table.align)).rstrip()
 
 
 def _padded(cell: str, size: int, side: str) -> str:
-    cell = clipped(cell, size)
     padding = " " * (size - width(cell))
     return cell + padding if side == "<" else padding + cell
 
