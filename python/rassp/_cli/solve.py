@@ -29,7 +29,7 @@ _SHARED_WITH_FCFS = ("criterion", "delay_model", "worst_case", "seed", "threads"
 @output_options
 def command(file: str, window: str | None, **options: Any) -> None:
     """Plan the flights in FILE (- for standard input)."""
-    arguments = solve_arguments(options) | {"window": window}
+    arguments: dict[str, Any] = solve_arguments(options) | {"window": window}
     checked_settings(**arguments)
     limit = arguments.pop("time_limit")
     deadline = Deadline(math.inf if limit is None else time.monotonic() + limit)

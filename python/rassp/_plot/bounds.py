@@ -35,8 +35,8 @@ class Bounds:
         history = self.result.history
         elapsed = [step.elapsed for step in history]
         upper, lower = [s.upper_bound for s in history], [s.lower_bound for s in history]
-        axes.step(elapsed, upper, "v-", where="post", color=BLUE, label="best plan: at most")
-        axes.step(elapsed, lower, "^--", where="post", color=ORANGE, label="any plan: at least")
+        axes.step(elapsed, upper, "v-", where="post", color=BLUE, label="best plan so far")
+        axes.step(elapsed, lower, "^--", where="post", color=ORANGE, label="no plan does better")
         axes.set_title("The bounds during the solve", weight="bold")
         axes.set_xlabel("seconds into the solve")
         axes.set_xlim(left=0)

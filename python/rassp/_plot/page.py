@@ -13,7 +13,7 @@ from rassp._views.units import span
 def draw_page(result: Result, path: FilePath) -> None:
     runways = Runways(result)
     parts: list[Runways | WorstCaseView | Bounds] = [runways]
-    if result.times and not result.windows:
+    if result.worst_case.regret and not result.windows:
         parts.append(WorstCaseView(result))
     if result.history or result.windows:
         parts.append(Bounds(result))

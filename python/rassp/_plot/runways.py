@@ -42,7 +42,8 @@ class Runways:
 
     def draw(self, figure: SubFigure) -> None:
         instance = self.result.instance
-        late = None if self.result.windows else self.result.worst_case.flight
+        worst = self.result.worst_case
+        late = worst.flight if worst.regret and not self.result.windows else None
         grid = figure.add_gridspec(self.lines, self.columns)
         for place, panel in enumerate(self.panels):
             axes = figure.add_subplot(grid[place])
@@ -57,14 +58,14 @@ class Runways:
             axes.grid(axis="x", linewidth=0.3)
             show_times(axes.xaxis, instance)
         if self.labelled:
-            figure.legend(handles=legend_keys(instance), loc="outside upper left", ncols=6)
+            figure.legend(handles=legend_keys(instance, late), loc="outside upper left", ncols=7)
 
     def _panels(self, runway: int) -> list[_Panel]:
         instance = self.result.instance
         rows = runway_rows(instance, runway, self.result.sequences[runway], self.result.times)
         name = f"Runway {drawable(instance.runway_names[runway])}"
         if len(rows) <= _PANEL_ROWS or not self.labelled:
-            return [_Panel(f"{name}: {counted(len(rows), 'flight')}, all on time", rows)]
+            return [_Panel(f"{name}: {counted(len(rows), 'flight')}, if all are on time", rows)]
         size = ceil(len(rows) / ceil(len(rows) / _PANEL_ROWS))
         return [
             _Panel(

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
 from rassp._instance import Instance
 from rassp._plot.canvas import BLUE, ORANGE, RED, drawable
@@ -13,9 +16,12 @@ from rassp._types import Operation
 
 ROW_INCHES = 0.17
 
-_WINDOW = {"color": "0.82", "linewidth": 7}
-_WAIT = {"color": "0.3", "linewidth": 0.8, "linestyle": ":"}
-_SEPARATION = {"color": "black", "linewidth": 1.2}
+_Style = dict[str, Any]
+_WINDOW: _Style = {"color": "0.82", "linewidth": 7}
+_GUIDE: _Style = {"color": "0.93", "linewidth": 0.5}
+_WAIT: _Style = {"color": "0.3", "linewidth": 0.8, "linestyle": ":"}
+_SEPARATION: _Style = {"color": "black", "linewidth": 1.2}
+_LATE: _Style = {"fill": False, "edgecolor": RED, "linewidth": 0.9}
 _MARKS: dict[Operation | None, tuple[str, str]] = {
     "arrival": ("v", BLUE),
     "departure": ("^", ORANGE),
@@ -49,7 +55,7 @@ def draw_rows(
     for y, row in enumerate(rows):
         text = row if isinstance(row, str) else _label(instance, row.flight, late)
         bold = isinstance(row, str) or row.flight == late
-        place = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "center"}
+        place: _Style = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "center"}
         axes.text(-0.01, y, text, size=7, weight="bold" if bold else "normal", **place)
     flights = {y: row for y, row in enumerate(rows) if isinstance(row, Row)}
     _draw_bars(axes, instance, flights)
@@ -58,10 +64,10 @@ def draw_rows(
         axes.plot([flights[y].time for y in ys], ys, **_mark(marker, colour))
     for y, row in flights.items():
         if row.flight == late:
-            axes.axhspan(y - 0.5, y + 0.5, fill=False, edgecolor=RED, linewidth=0.9)
+            axes.axhspan(y - 0.5, y + 0.5, **_LATE)
 
 
-def legend_keys(instance: Instance) -> list[Artist]:
+def legend_keys(instance: Instance, late: int | None) -> list[Artist]:
     present = {flight.operation for flight in instance.flights}
     marks = [
         Line2D([], [], label=operation or "operation", **_mark(*style))
@@ -69,7 +75,9 @@ def legend_keys(instance: Instance) -> list[Artist]:
         if operation in present
     ]
     bars = {"delay window": _WINDOW, "waiting": _WAIT, "separation to the next": _SEPARATION}
-    return [*marks, *(Line2D([], [], label=name, **style) for name, style in bars.items())]
+    lines = [Line2D([], [], label=name, **style) for name, style in bars.items()]
+    frame = [] if late is None else [Patch(label="* late in the worst case", **_LATE)]
+    return [*marks, *lines, *frame]
 
 
 def _draw_bars(axes: Axes, instance: Instance, flights: dict[int, Row]) -> None:
@@ -77,12 +85,17 @@ def _draw_bars(axes: Axes, instance: Instance, flights: dict[int, Row]) -> None:
     earliest = [instance.earliest[row.flight, row.runway] for row in rows]
     latest = [instance.latest[row.flight, row.runway] for row in rows]
     times = [row.time for row in rows]
+    # Faint lines lead the eye from a name to its bar.
+    across = axes.get_yaxis_transform()
+    axes.add_collection(
+        LineCollection([[(0, y), (1, y)] for y in ys], transform=across, **_GUIDE), autolim=False
+    )
     axes.hlines(ys, earliest, latest, **_WINDOW)
     axes.hlines(ys, earliest, times, **_WAIT)
     axes.hlines(ys, times, [row.time + row.separation for row in rows], **_SEPARATION)
 
 
-def _mark(marker: str, colour: str) -> dict[str, object]:
+def _mark(marker: str, colour: str) -> _Style:
     edge = {"markeredgecolor": "black", "markeredgewidth": 0.5}
     return {"marker": marker, "color": colour, "linestyle": "", "markersize": 6, **edge}
 

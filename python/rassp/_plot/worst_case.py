@@ -38,9 +38,8 @@ class WorstCaseView:
             axes.set_title(f"{name} ends at {time_label(instance, end)} (dashed line)")
             draw_rows(axes, instance, rows, self.slots, worst.flight)
             axes.axvline(end, color="black", linestyle="--", linewidth=0.9)
-        if worst.regret:
-            hatching = {"fill": False, "hatch": "////", "edgecolor": RED, "linewidth": 0}
-            pair[0].axvspan(worst.hindsight_makespan, worst.makespan, **hatching)
+        hatching = {"fill": False, "hatch": "////", "edgecolor": RED, "linewidth": 0, "zorder": 0}
+        pair[0].axvspan(worst.hindsight_makespan, worst.makespan, **hatching)
         show_times(pair[0].xaxis, instance)
 
     def _title(self) -> str:
@@ -50,8 +49,7 @@ class WorstCaseView:
             name = drawable(result.instance.flights[worst.flight].id)
             scenario = f"{name} (*) is {span(worst.delay)} late"
         found = "" if worst.regret == result.regret else " found"
-        hatched = " (hatched)" if worst.regret else ""
-        return f"Worst case{found}: {scenario}, for a regret of {span(worst.regret)}{hatched}"
+        return f"Worst case{found}: {scenario}, for a regret of {span(worst.regret)} (hatched)"
 
     def _last_rows(self, plan: Plan, times: list[int]) -> list[Row | str]:
         """The last flights of each runway, and the late one wherever it is."""

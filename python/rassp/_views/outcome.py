@@ -68,7 +68,7 @@ def _figures(result: "Result") -> Iterator[tuple[str, str]]:
 
 def _late_flight(result: "Result") -> str:
     worst = result.worst_case
-    if worst.flight is None:
+    if worst.flight is None or worst.regret == 0:
         return "none"
     delay = f" +{span(worst.delay)}"
     name = printable(result.instance.flights[worst.flight].id)
