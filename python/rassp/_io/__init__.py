@@ -1,5 +1,7 @@
 """Reading flight lists and instances."""
 
 from rassp._io.files.opening import read_table
+from rassp._io.reading import read
+from rassp._io.times.moments import moment
 
-__all__ = ["read_table"]
+__all__ = ["moment", "read", "read_table"]

@@ -25,7 +25,7 @@ def some(items: Sequence[str], most: int = 20) -> str:
     return ", ".join(items[:most]) + more
 
 
-def row_numbers(numbers: Iterable[int], most: int = 20) -> str:
+def row_numbers(numbers: Iterable[int], most: int = 10) -> str:
     """`row 4`, or `rows 2, 5-9`."""
     ordered = sorted(set(numbers))
     runs: list[list[int]] = []
@@ -34,5 +34,9 @@ def row_numbers(numbers: Iterable[int], most: int = 20) -> str:
             runs[-1][1] = number
         else:
             runs.append([number, number])
-    parts = [f"{a}" if a == b else f"{a}, {b}" if b == a + 1 else f"{a}-{b}" for a, b in runs]
-    return ("row " if len(ordered) == 1 else "rows ") + some(parts, most)
+    parts = [
+        f"{a}" if a == b else f"{a}, {b}" if b == a + 1 else f"{a}-{b}" for a, b in runs[:most]
+    ]
+    rest = sum(b - a + 1 for a, b in runs[most:])
+    more = f" and {rest:,} more" if rest else ""
+    return ("row " if len(ordered) == 1 else "rows ") + ", ".join(parts) + more

@@ -39,7 +39,7 @@ def _text(value: object) -> str:
             value = (value + _MILLISECOND).replace(microsecond=0)
         # 25:00 comes as a day in 1900.
         if value.year <= 1900:
-            value -= _DAY_ZERO  # type: ignore[assignment]
+            value -= _DAY_ZERO
     return cell_text(value)
 
 

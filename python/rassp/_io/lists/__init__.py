@@ -1,0 +1,1 @@
+"""Flight lists: tables with a row for each flight."""

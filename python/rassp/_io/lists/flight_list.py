@@ -1,0 +1,152 @@
+"""A flight list as an instance: the steps in order."""
+
+import re
+from collections.abc import Sequence
+
+from rassp._errors import InputError
+from rassp._flight import Flight
+from rassp._instance import Instance
+from rassp._io.column import Listing
+from rassp._io.files.table import Table
+from rassp._io.lists.columns import chosen_columns, has_times, listing_of, missing, named_columns
+from rassp._io.lists.header import Sheet, sheet_of
+from rassp._io.lists.movements import NoDirection, movements, without_cancelled
+from rassp._io.lists.rule_columns import column_rules
+from rassp._io.lists.standard import standard_of
+from rassp._io.lists.wakes import wake_categories
+from rassp._io.lists.windows import (
+    actual_times,
+    runways_in_headers,
+    windows,
+    with_first_runway_time,
+)
+from rassp._io.options import ReadOptions
+from rassp._io.runways import given_runways, runway_names
+from rassp._io.times.moments import in_period
+from rassp._io.times.timeline import check_span, timeline
+from rassp._io.wording import quoted, row_numbers, some
+from rassp._standards.tables import Standard
+
+# Three letters or two characters before the flight number. N123AB is a registration.
+_AIRLINE = re.compile(r"(?!N\d)([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
+
+
+def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
+    standard = standard_of(options.standard)
+    listing = _movements(*_sheet_with_flights(tables, options, standard), options)
+    runways = runway_names(options.runways, runways_in_headers(listing), listing.notices)
+    only_by_runway = "time" not in listing.columns
+    if only_by_runway:
+        listing = with_first_runway_time(listing)
+
+    axis, times = timeline(listing, options)
+    kept = in_period(listing.source, axis, times, options, listing.notices)
+    axis, midnight = axis.from_day_of(min(times[index] for index in kept))
+    listing, times = listing.take(kept), [times[index] - midnight for index in kept]
+    check_span(listing.columns["time"], times)
+
+    wakes = wake_categories(listing, standard, options.types)
+    earliest, latest, timed = windows(listing, axis, times, runways, options)
+    flights = _flights(listing, wakes, actual_times(listing, axis, times))
+    rules = column_rules(listing, runways, times, timed if only_by_runway else None)
+    classes = _classes(flights, standard)
+    try:
+        return Instance(
+            earliest,
+            latest,
+            standard.seconds,
+            runways,
+            classes=classes,
+            flights=flights,
+            rules=rules,
+            clock=axis.clock,
+            notices=listing.notices,
+        )
+    except InputError as error:
+        raise InputError(f"{listing.source}: {error}") from error
+
+
+def _sheet_with_flights(
+    tables: Sequence[Table], options: ReadOptions, standard: Standard
+) -> tuple[Sheet, dict[str, int]]:
+    """The one table that has times, and the places of its columns."""
+    named, runways = named_columns(options.columns), given_runways(options.runways)
+    runways = runways if isinstance(runways, list) else []
+    found, refusals = [], []
+    for table in tables:
+        try:
+            sheet = sheet_of(table, named.values())
+            places = chosen_columns(sheet, named, standard.scheme, runways)
+            if not has_times(places):
+                raise missing(sheet, "time", "times")
+            found.append((table, sheet, places))
+        except InputError as refusal:
+            refusals.append((len(table.rows), refusal))
+    if not found:
+        raise max(refusals, key=lambda pair: pair[0])[1]
+    lists = [entry for entry in found if entry[2].keys() & {"wake", "type"}] or found[:1]
+    table, sheet, places = lists[0]
+    if len(lists) > 1:
+        raise InputError(
+            f"{table.name} is not the only one with flights: give --sheet one of "
+            + some([quoted(other.sheet or "") for other, _, _ in lists])
+        )
+    if others := [quoted(other.sheet or "") for other in tables if other is not table]:
+        sheet.notices.insert(0, f"read sheet {table.sheet!r} and not {some(others)}; see --sheet")
+    return sheet, places
+
+
+def _movements(sheet: Sheet, places: dict[str, int], options: ReadOptions) -> Listing:
+    if not places.keys() & {"wake", "type"}:
+        raise missing(sheet, "wake", "wake categories", ", or aircraft types with --column type=")
+    try:
+        return movements(without_cancelled(listing_of(sheet, places)), options)
+    except NoDirection:
+        otherwise = (
+            ", or give --operation arrival or departure for all flights, "
+            "or --airport CODE for a list with origins and destinations"
+        )
+        raise missing(sheet, "operation", "directions", otherwise) from None
+
+
+def _flights(listing: Listing, wakes: list[str], actual: list[int | None]) -> list[Flight]:
+    ids = listing.cells("id")
+    if nameless := [row for row, name in zip(listing.rows, ids, strict=True) if not name]:
+        listing.notices.append(f"named flights without an id by their row: {row_numbers(nameless)}")
+    return [
+        Flight(
+            id=name or str(row),
+            row=row,
+            operation="arrival" if operation == "arrival" else "departure",
+            wake=wake,
+            type=aircraft or None,
+            airline=airline or _airline(name),
+            actual=time,
+        )
+        for name, row, operation, wake, aircraft, airline, time in zip(
+            ids,
+            listing.rows,
+            listing.cells("operation"),
+            wakes,
+            listing.cells("type"),
+            listing.cells("airline"),
+            actual,
+            strict=True,
+        )
+    ]
+
+
+def _airline(callsign: str) -> str | None:
+    match = _AIRLINE.match(callsign.upper())
+    return match[1] if match else None
+
+
+def _classes(flights: list[Flight], standard: Standard) -> list[int]:
+    places: dict[object, int] = {pair: place for place, pair in enumerate(standard.classes)}
+    for flight in flights:
+        if (flight.operation, flight.wake) not in places:
+            raise InputError(
+                f"{standard.name} has no separations for flight {flight}: "
+                f"add a row and a column '{flight.operation} {flight.wake}'"
+            )
+    return [places[flight.operation, flight.wake] for flight in flights]

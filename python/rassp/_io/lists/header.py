@@ -1,0 +1,114 @@
+"""Finding a table's header, and the rows that hold flights."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from rassp._errors import InputError
+from rassp._io.files.table import Row, Table
+from rassp._io.lists import vocabulary
+from rassp._io.lists.roles import meanings
+from rassp._io.times.spelling import is_time
+from rassp._io.wording import key, quoted, row_numbers
+
+_ROWS_SEARCHED = 50
+_CELLS_SEARCHED = 200
+_SAMPLE = 200
+_REMARK = re.compile(r"#|//|\(\d+ rows|(?:grand )?totals?\b|summe\b|gesamt\b|end\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A table's flights, under its header if it has one."""
+
+    name: str
+    header: list[str] | None
+    rows: list[Row]
+    notices: list[str]
+
+    @property
+    def width(self) -> int:
+        return len(self.header or max((row.cells for row in self.rows[:_SAMPLE]), key=len))
+
+    def label(self, place: int) -> str:
+        named = self.header and self.header[place]
+        return f"column {quoted(named) if named else place + 1}"
+
+    def cells(self, place: int) -> list[str]:
+        return [cells[place] if place < len(cells) else "" for _, cells in self.rows]
+
+    def sample(self, place: int) -> list[str]:
+        """Some of a column's cells that are not empty."""
+        cells = (cells[place] for _, cells in self.rows[:_SAMPLE] if place < len(cells))
+        return [cell for cell in cells if cell and cell.lower() not in vocabulary.MISSING]
+
+
+def sheet_of(table: Table, named: Collection[str]) -> Sheet:
+    """`named` holds the headers that the user has given, which help to find the header row."""
+    header, rows, notices = table.header, table.rows, []
+    if header is None and rows:
+        place = _header_place(rows[:_ROWS_SEARCHED], {key(name) for name in named})
+        start = _first_full_row(rows[:_ROWS_SEARCHED]) if place is None else place
+        if start:
+            above = row_numbers(row.number for row in rows[:start])
+            notices.append(f"skipped {above}, above the table")
+        header, rows = (
+            (None, rows[start:]) if place is None else (rows[start][1], rows[start + 1 :])
+        )
+    if remarks := {row.number for row in rows if _is_remark(row.cells, header)}:
+        notices.append(f"skipped {row_numbers(remarks)}: a comment, a total or the header again")
+        rows = [row for row in rows if row.number not in remarks]
+    if not rows:
+        raise InputError(f"{table.name} lists no flights: give a row for each, below the header")
+    if header is not None:
+        _check_widths(table.name, header, rows)
+    return Sheet(table.name, header, rows, notices)
+
+
+def _holds_values(cells: list[str]) -> bool:
+    return any(is_time(c) or vocabulary.is_type(c) for c in cells[:_CELLS_SEARCHED] if len(c) < 50)
+
+
+def _header_place(rows: list[Row], named: set[str]) -> int | None:
+    """The row with the most known headers, or else a row of words just above the values."""
+    scores = []
+    for _, cells in rows:
+        known = [c for c in cells[:_CELLS_SEARCHED] if c and (meanings(c) or key(c) in named)]
+        score = len({key(cell) for cell in known if not is_time(cell)})
+        scores.append(score if score > 2 or not _holds_values(cells) else 0)
+    start = _first_full_row(rows)
+    if max(scores) >= 2:
+        return scores.index(max(scores))
+    values = next((i for i in range(start, len(rows)) if _holds_values(rows[i].cells)), start + 1)
+    return values - 1 if values > start else None
+
+
+def _first_full_row(rows: list[Row]) -> int:
+    """Titles above a table fill fewer cells than its rows do."""
+    filled = [sum(map(bool, row.cells)) for row in rows]
+    usual = max(Counter(filled).items(), key=lambda item: item[::-1])[0]
+    return next(place for place, count in enumerate(filled) if count > usual // 2)
+
+
+def _is_remark(cells: list[str], header: list[str] | None) -> bool:
+    first = cells[0] or next(filter(None, cells), "")
+    if cells == header:
+        return True
+    if _REMARK.match(first):
+        # A flight may be called #12 or TOTAL 1, but then its row has a direction or a category.
+        marks = (vocabulary.is_operation, vocabulary.is_wake, vocabulary.is_type)
+        flight = any(mark(cell) for cell in cells[1:] if not cell.isdigit() for mark in marks)
+        return not flight or first.startswith(("# ", "//"))
+    return first.count(" ") >= 2 and sum(map(bool, cells)) == 1 and len(header or "  ") > 1
+
+
+def _check_widths(name: str, header: list[str], rows: list[Row]) -> None:
+    for number, cells in rows:
+        if len(cells) > len(header) and (extra := next(filter(None, cells[len(header) :]), "")):
+            raise InputError(
+                f"{name}, row {number}, column {cells.index(extra, len(header)) + 1}: "
+                f"{quoted(extra)} lies beyond the header's {len(header)} columns, so the row's "
+                "cells may have shifted. Put quotes round a cell that holds the delimiter, "
+                "or give the column a header"
+            )

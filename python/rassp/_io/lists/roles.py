@@ -1,0 +1,135 @@
+"""What a column can be for, and the headers that say so."""
+
+import re
+from collections.abc import Callable
+from itertools import product
+
+from rassp._io.lists import vocabulary
+from rassp._io.times.spelling import is_time
+from rassp._io.wording import words
+
+
+def _joined(*parts: str) -> str:
+    """Every header made of one word from each part, where `_` stands for none."""
+    headers = ("".join(choice).replace("_", "") for choice in product(*map(str.split, parts)))
+    return f" {' '.join(filter(None, headers))} "
+
+
+_PLANNED = "scheduled schedule sched sch planned planed plan estimated est expected target _"
+_ARRIVAL, _DEPARTURE = "arrival arr landing", "departure dep takeoff"
+
+# Headers in the spelling of `wording.key`, the most telling first. One that ends in ? also has
+# other meanings, and counts only when the cells below it fit the role.
+_HEADERS = {
+    "id": """id callsign arcid acid flightid flight flightnumber flightno flightnr flightnum flt
+        fltno fltnr fltnum flightcode flightiata flighticao aircraftid ident identifier cs
+        flugnummer flugnr flug rufzeichen vol numerodevol nvol novol indicatif vuelo numerodevuelo
+        indicativo volo numerovolo voo vlucht vluchtnummer name""",
+    "time": "time earliest earliesttime ready readytime"
+    + _joined(_PLANNED, "time? datetime? timeofday?")
+    + _joined(_PLANNED.removesuffix("_"), "?")
+    + """stastd stdsta etaetd etdeta sto eto runwaytime slot? slottime timestamp? zeit uhrzeit
+        planzeit sollzeit geplant? geplantezeit heure horaire heureprevue hora horaprogramada
+        horaprevista horario ora orario tijd tid czas hour? when? date?""",
+    "arrival_time": "sta eta sldt eldt tldt sibt eibt"
+    + _joined(_PLANNED, _ARRIVAL, "time ?")
+    + _joined(_ARRIVAL, _PLANNED, "time ?")
+    + _joined(_PLANNED, "timeofarrival")
+    + """crsarrtime arrives? ankunft? ankunftszeit landung? arrivee? heurearrivee heuredarrivee
+        llegada? horallegada horadellegada arrivo? chegada? aankomst?""",
+    "departure_time": "std etd stot etot ttot ctot sobt eobt tobt"
+    + _joined(_PLANNED, _DEPARTURE, "time ?")
+    + _joined(_DEPARTURE, _PLANNED, "time ?")
+    + _joined(_PLANNED, "timeofdeparture")
+    + """crsdeptime departs? abflug? abflugzeit depart? heuredepart heurededepart salida?
+        horasalida horadesalida partenza? partida? vertrek?""",
+    "date": """date flightdate fldate dateofflight scheduleddate opsdate datum flugdatum fecha
+        data? day? tag? jour? dia? dof?""",
+    "operation": """operation direction ad da arrdep deparr arrivaldeparture departurearrival
+        arrivalordeparture aord adflag adindicator startlanding landingtakeoff takeofflanding
+        startlandung inout op? ops? dir? movement? mvt? mov? movementtype? operationtype? optype?
+        flighttype? flightdirection ls? sl? io? richtung bewegung? bewegungsart sens mouvement?
+        operacion movimiento? sentido movimento? richting type? typ? tipo? kind? mode? leg? phase?
+        bound? event? category? status?""",
+    "wake": """wake wtc wakecategory wakecat wakeclass waketurbulence waketurbulencecategory wktrc
+        waketurbulencecat wakevortex wakevortexcategory icaowtc icaowake wtcicao aircraftwake
+        wirbelschleppe wirbelschleppenkategorie estela turbulence? vortex? weightclass? category?
+        cat? class? aircraftcategory? aircraftclass? kategorie? klasse? categorie? categoria? size?
+        weight? type? recat recateu recatcategory cwt faacwt""",
+    "type": """atyp arctyp aircrafttype actype actyp acfttype airplanetype planetype icaotype
+        typeicao aircraftcode aircrafticao aircraftmodel aircraftmodelcode typecode designator
+        typedesignator typeofaircraft aircraft? acft? ac? mdl model equipment equip eqp eqpt type?
+        typ? flugzeugtyp flugzeug? muster typeavion typedavion avion? appareil? aeronef? aeronave?
+        tipoaeronave tipodeaeronave aeromobile? tipo? vliegtuigtype plane? airplane?""",
+    "latest": "latest latesttime latestready notafter spatestens auplustard",
+    "late": "late maxlate maxdelay delaywindow",
+    "origin": """origin adep originairport departureairport depairport depicao depiata orig from
+        von herkunft origine provenance origen procedencia departure? dep?""",
+    "destination": """destination ades destinationairport arrivalairport arrairport arricao arriata
+        dest to nach ziel destino destinazione arrival? arr?""",
+    "status": "status flightstatus state remarks remark statut estado stato bemerkung notes note",
+    "cancelled": "cancelled canceled iscancelled iscanceled cancel cnl annulliert annule cancelado",
+    "airline": """airline airlinecode airlineicao airlineiata carrier carriercode operator
+        airlinename fluggesellschaft compagnie aerolinea compania compagnia""",
+    "actual": """actual actualtime effectivetime realtime ataatd atdata ato istzeit heurereelle
+        horareal""",
+    "actual_arrival": "ata aldt aibt actualtimeofarrival" + _joined("actual", _ARRIVAL, "time _"),
+    "actual_departure": "atd atot aobt actualtimeofdeparture"
+    + _joined("actual", _DEPARTURE, "time _"),
+    "runways": """runways allowedrunways allowedrunway usablerunways permittedrunways allowedrwys
+        allowedrwy allowed rwys pisten pistes pistas""",
+    "runway": "runway rwy assignedrunway piste pista",
+    "frozen": "frozen freeze isfrozen fixed locked",
+    "emergency": "emergency isemergency emerg mayday notfall urgence emergencia",
+}
+ROLES = tuple(_HEADERS)
+RUNWAY_ROLES = ("time", "latest")
+"""The roles that can also be given for one runway, as in `time:27L`."""
+
+
+def _is_place(text: str) -> bool:
+    return not is_time(text) and not vocabulary.is_operation(text)
+
+
+FITS: dict[str, Callable[[str], bool]] = {
+    "time": is_time,
+    "arrival_time": is_time,
+    "departure_time": is_time,
+    "date": lambda text: bool(re.search(r"\d{6}|\d[-/. ]\w+[-/. ]+\d", text)),
+    "operation": vocabulary.is_operation,
+    "wake": vocabulary.is_wake,
+    "type": lambda text: (
+        not (vocabulary.is_wake(text) or vocabulary.is_operation(text))
+        and (vocabulary.is_type(text) or bool(re.fullmatch(r"[A-Za-z]\w{1,3}", text)))
+    ),
+    "origin": _is_place,
+    "destination": _is_place,
+}
+"""Whether a cell could stand in a column with the role."""
+
+_NOISE = {
+    *("utc", "gmt", "z", "zulu", "local", "lt", "loc", "cet", "cest", "icao", "iata", "in"),
+    *("hhmm", "hhmmss", "hh", "mm", "ss", "s", "sec", "secs", "seconds", "min", "mins", "minutes"),
+    *("unix", "epoch", "ms", "iso", "code"),
+}
+
+
+def _index() -> dict[str, dict[str, tuple[int, bool]]]:
+    index: dict[str, dict[str, tuple[int, bool]]] = {}
+    for role, headers in _HEADERS.items():
+        for rank, header in enumerate(headers.split()):
+            index.setdefault(header.rstrip("?"), {}).setdefault(role, (rank, header[-1] == "?"))
+    return index
+
+
+_INDEX = _index()
+
+
+def meanings(header: str) -> dict[str, tuple[int, bool]]:
+    """The roles that `header` suggests: for each, its rank, and whether the cells must fit."""
+    parts = words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:100]))
+    if found := _INDEX.get("".join(parts)):
+        return found
+    # `STA (UTC)` and `sta_s` count, but only after a plain `STA`.
+    found = _INDEX.get("".join(part for part in parts if part not in _NOISE), {})
+    return {role: (rank + 10_000, doubtful) for role, (rank, doubtful) in found.items()}

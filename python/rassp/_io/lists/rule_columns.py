@@ -1,0 +1,77 @@
+"""The rules that a flight list's own columns state."""
+
+from collections.abc import Sequence
+
+from rassp._io.column import Listing, Unreadable
+from rassp._io.lists import vocabulary
+from rassp._io.runways import runway_index, runway_indices
+from rassp._rules import Rules
+from rassp._types import Mask
+
+
+def column_rules(
+    listing: Listing, runways: Sequence[str], times: Sequence[int], usable: Mask | None
+) -> Rules:
+    """`usable` says for which runways each flight has a time, if the list gives them apart."""
+    allowed: dict[int, list[int]] = {}
+    if column := listing.columns.get("runways"):
+        cells = column.parsed(lambda text: runway_indices(text, runways))
+        allowed = {flight: own for flight, own in enumerate(cells) if own is not None}
+    if usable is not None and not usable.all():
+        listing.notices.append("kept flights off the runways for which they have no time")
+        for flight, row in enumerate(usable.tolist()):
+            allowed[flight] = [r for r in allowed.get(flight, range(len(runways))) if row[r]]
+    if "runway" in listing.columns and "frozen" not in listing.columns:
+        listing.notices.append(
+            f"{listing.columns['runway'].label} binds no flight; --column runways=HEADER makes it"
+        )
+    return Rules(
+        runways={flight: own for flight, own in allowed.items() if len(own) < len(runways)},
+        frozen=_frozen(listing, runways, times, allowed),
+        emergencies=_emergencies(listing),
+    )
+
+
+def _emergencies(listing: Listing) -> list[int]:
+    marks = [
+        listing.columns[role].parsed(parse)
+        for role, parse in (("emergency", vocabulary.yes), ("status", vocabulary.is_emergency))
+        if role in listing.columns
+    ]
+    return [flight for flight, row in enumerate(zip(*marks, strict=True)) if any(row)]
+
+
+def _frozen(
+    listing: Listing, runways: Sequence[str], times: Sequence[int], allowed: dict[int, list[int]]
+) -> list[list[int]]:
+    """Frozen flights go in the order of their times. A cell names the runway, or says yes."""
+    column = listing.columns.get("frozen")
+    if column is None:
+        return []
+    assigned = listing.columns.get("runway")
+
+    def mark(text: str) -> int | bool:
+        # Beside a runway column, 1 means yes and not runway 1.
+        readers = (vocabulary.yes, lambda text: runway_index(text, runways))
+        for read in readers if assigned else readers[::-1]:
+            try:
+                return read(text)
+            except Unreadable:
+                continue
+        raise Unreadable(f"is neither yes, no nor one of the runways {', '.join(runways)}")
+
+    sequences: list[list[int]] = [[] for _ in runways]
+    marks = column.parsed(mark)
+    for flight in sorted(range(len(times)), key=times.__getitem__):
+        runway = marks[flight]
+        if runway is None or runway is False:
+            continue
+        if runway is True:
+            choices = allowed.get(flight, list(range(len(runways))))
+            if assigned and assigned.cells[flight]:
+                choices = assigned.take([flight]).required(lambda t: runway_index(t, runways), "")
+            if len(choices) != 1:
+                raise column.refusal(flight, "does not say on which runway: write its name instead")
+            runway = choices[0]
+        sequences[runway].append(flight)
+    return sequences

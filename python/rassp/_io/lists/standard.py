@@ -1,0 +1,106 @@
+"""The `standard` option: a built-in table by name, or the user's matrix from a file."""
+
+import os
+from collections.abc import Sequence
+
+from rassp._durations import seconds
+from rassp._errors import InputError
+from rassp._io.files.opening import read_table
+from rassp._io.files.table import Row, Table
+from rassp._io.lists import vocabulary
+from rassp._io.wording import key, quoted, words
+from rassp._standards.tables import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
+from rassp._types import Operation
+
+_MOST_LABELS = 500
+_Label = tuple[Operation | None, str]
+
+
+def standard_of(option: object) -> Standard:
+    if option is None:
+        return STANDARDS["classic"]
+    by_key = {key(name): standard for name, standard in STANDARDS.items()}
+    if isinstance(option, str) and key(option) in by_key:
+        return by_key[key(option)]
+    if isinstance(option, str) and not os.path.lexists(option):
+        raise InputError(
+            f"unknown --standard {option!r}: use one of {', '.join(STANDARDS)}, "
+            "or the path of a file with a matrix"
+        )
+    return _matrix(read_table(option))
+
+
+def _matrix(table: Table) -> Standard:
+    header, rows = _header_and_rows(table)
+    followers = _labels(header)
+    leaders = _labels([row.cells[0] for row in rows])
+    if len(set(leaders)) < len(leaders) or sorted(leaders, key=str) != sorted(followers, key=str):
+        raise InputError(
+            f"{table.name}: the rows are labelled {[row.cells[0] for row in rows]} and the columns "
+            f"{header}. Give each category once as a row and once as a column"
+        )
+    values = {}
+    for leader, (number, cells) in zip(leaders, rows, strict=True):
+        padded = cells[1:] + [""] * len(header)
+        for follower, name, cell in zip(followers, header, padded, strict=False):
+            place = f"{table.name}, row {number}, column {quoted(name)}: the separation"
+            values[leader, follower] = seconds(place, cell)
+    by_operation = leaders[0][0] is not None
+    names = [_split(name)[1] if by_operation else name for name in header]
+    spelled = {key(name): name for name in names}
+    labels = leaders if by_operation else [label for _ in OPERATIONS for label in leaders]
+    classes = [(op, spelled[name]) for op in OPERATIONS for own, name in leaders if own is None]
+    classes += [(own, spelled[name]) for own, name in leaders if own is not None]
+    matrix = tuple(tuple(values[a, b] for b in labels) for a in labels)
+    return Standard(table.name, tuple(classes), matrix, *_scheme(list(spelled.values())))
+
+
+def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
+    rows = [Row(number, _trimmed(cells)) for number, cells in table.rows]
+    while table.header is None and len(rows) > 2 and len(rows[0].cells) < len(rows[1].cells) - 1:
+        del rows[0]
+    header = _trimmed(table.header or (rows.pop(0).cells if rows else []))
+    if not 0 < len(rows) <= _MOST_LABELS or len(header) > _MOST_LABELS + 1:
+        raise InputError(
+            f"{table.name} is no separation matrix: give a header of up to {_MOST_LABELS} "
+            "following categories, and a row of seconds for each leading one"
+        )
+    has_corner = len(header) >= max(len(row.cells) for row in rows)
+    return header[has_corner:], rows
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    return cells[: max((place + 1 for place, cell in enumerate(cells) if cell), default=0)]
+
+
+def _split(label: str) -> _Label:
+    """`arr heavy` and `heavy arrival` name an operation and a category; `heavy` only the latter."""
+    parts = words(label)
+    if len(parts) > 1:
+        # In `D arr`, the longer word is the operation.
+        ends = sorted((0, -1), key=lambda end: (-len(parts[end]), end != 0))
+        for end in (end for end in ends if vocabulary.is_operation(parts[end])):
+            operation = vocabulary.operation(parts.pop(end))
+            category = " ".join(parts)
+            return operation, category.upper() if len(category) == 1 else category
+    return None, label
+
+
+def _labels(texts: Sequence[str]) -> list[_Label]:
+    split = [_split(text) for text in texts]
+    if not all(operation for operation, _ in split):
+        split = [(None, text) for text in texts]
+    return [(operation, key(category)) for operation, category in split]
+
+
+def _scheme(categories: list[str]) -> tuple[Scheme | None, dict[str, str]]:
+    """The scheme that these categories come from, which lets aircraft types supply them."""
+    for scheme, letters in LETTERS.items():
+        extra = vocabulary.WEIGHT_CLASSES if scheme == "icao" else {}
+        found = {vocabulary.wake_letter(c, scheme) or extra.get(key(c), ""): c for c in categories}
+        complete = scheme == "icao" or found.keys() == set(letters)
+        if "" not in found and len(found) == len(categories) and complete:
+            if scheme == "icao" and "H" in found:
+                found.setdefault("J", found["H"])
+            return scheme, found
+    return None, {}

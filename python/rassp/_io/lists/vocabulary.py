@@ -1,0 +1,130 @@
+"""The words that flight lists use in their cells, in the spelling of `wording.key`."""
+
+import re
+
+from rassp._io.column import Unreadable
+from rassp._io.wording import key
+from rassp._standards.aircraft import letters_of
+from rassp._standards.tables import LETTERS, Scheme
+from rassp._types import Operation
+
+
+def _meanings(**spellings: str) -> dict[str, str]:
+    return {word: meaning for meaning, words in spellings.items() for word in words.split()}
+
+
+_ARRIVAL = """a arr arrival arrivals arrive arrives arriving arrived l ldg lnd land lands landing
+    landings landed i in inb inbound incoming ankunft landung anflug arrivee arrivees atterrissage
+    llegada llegadas aterrizaje arrivo arrivi atterraggio chegada chegadas pouso aankomst ankomst
+    przylot"""
+_DEPARTURE = """d dep dept departure departures depart departs departing departed s start t to tof
+    tkof tko takeoff takeoffs o out outb outbound outgoing abflug decollage salida salidas despegue
+    p partenza partenze decollo partida partidas decolagem v vertrek avgang afgang odlot"""
+_OPERATIONS: dict[str, Operation] = {
+    **dict.fromkeys(_ARRIVAL.split(), "arrival"),
+    **dict.fromkeys(_DEPARTURE.split(), "departure"),
+}
+_ICAO_WORDS = _meanings(
+    J="super superheavy jumbo",
+    H="heavy hvy schwer lourd pesado pesada pesante zwaar",
+    M="medium med mittel moyen medio media middel",
+    L="light lgt leicht leger ligero ligera leggero leve licht",
+)
+_WAKE_WORDS: dict[Scheme, dict[str, str]] = {
+    "icao": _ICAO_WORDS,
+    "recat-eu": _meanings(
+        A="superheavy",
+        B="upperheavy",
+        C="lowerheavy",
+        D="uppermedium",
+        E="lowermedium",
+        F="light",
+    ),
+    "faa-cwt": _meanings(
+        A="super",
+        B="upperheavy",
+        C="lowerheavy",
+        D="nonpairwiseheavy",
+        E="b757",
+        F="upperlarge",
+        G="lowerlarge",
+        H="uppersmall",
+        I="lowersmall",
+    ),
+}
+WEIGHT_CLASSES = {"large": "M", "small": "L"}
+"""The words of the classic table, and the ICAO letters that it sorts under them."""
+
+_YES_OR_NO = _meanings(
+    yes="1 y yes t true x ja j oui si sim wahr vrai frozen fixed locked emergency mayday",
+    no="0 n no f false nein non nao falsch faux normal free",
+)
+_CANCELLED = re.compile(r"(?:flight|vol|vuelo|volo|flug)?(?:cancel|annul|anula|geannul|gestrich)")
+_CANCELLED_CODES = {"c", "cx", "cxl", "cxld", "cxx", "cnl", "cnld", "cncl", "cncld", "cnx", "canc"}
+_EMERGENCIES = {"emergency", "emer", "emerg", "mayday", "notfall", "urgence", "emergencia"}
+MISSING = {
+    "-",
+    "--",
+    "--:--",
+    "\u2013",
+    "\u2014",
+    "n/a",
+    "#n/a",
+    "null",
+    "none",
+    "na",
+    "nan",
+    "nat",
+}
+"""In lower case, what stands for an empty cell."""
+
+
+def operation(text: str) -> Operation:
+    if found := _OPERATIONS.get(key(text)):
+        return found
+    raise Unreadable("is no direction: write arrival or departure (A or D)")
+
+
+def is_operation(text: str) -> bool:
+    return key(text) in _OPERATIONS
+
+
+def wake_letter(text: str, scheme: Scheme) -> str | None:
+    word = re.sub(r"^(?:recateu|recat|category|cat|wtc|cwt)(?=.)", "", key(text))
+    if len(word) == 1 and word.upper() in LETTERS[scheme]:
+        return word.upper()
+    return _WAKE_WORDS[scheme].get(word)
+
+
+def is_wake(text: str) -> bool:
+    return key(text) in WEIGHT_CLASSES or any(wake_letter(text, scheme) for scheme in LETTERS)
+
+
+def split_type(text: str) -> tuple[str, str | None]:
+    """The designator and the ICAO letter in `B738`, `B738/M` or `H/B744/L`."""
+    parts = [key(part).upper() for part in text.split("/")]
+    if len(parts) > 1 and len(parts[0]) == 1:
+        return parts[1], parts[0] if parts[0] in ("H", "J") else None
+    if len(parts) == 2 and len(parts[1]) == 1:
+        return parts[0], parts[1] if parts[1] in LETTERS["icao"] else None
+    return "".join(parts), None
+
+
+def is_type(text: str) -> bool:
+    designator, letter = split_type(text)
+    return letter is not None or letters_of(designator) is not None
+
+
+def yes(text: str) -> bool:
+    if answer := _YES_OR_NO.get(key(text)):
+        return answer == "yes"
+    raise Unreadable("is neither yes nor no: write one of them, or leave the cell empty")
+
+
+def is_cancelled(text: str) -> bool:
+    word = key(text)
+    return word in _CANCELLED_CODES or _CANCELLED.match(word) is not None
+
+
+def is_emergency(text: str) -> bool:
+    return key(text) in _EMERGENCIES

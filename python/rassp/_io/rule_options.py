@@ -1,0 +1,84 @@
+"""The rule options, which name flights and runways, added to an instance's own rules."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from rassp._errors import InputError
+from rassp._instance import Instance
+from rassp._io.column import Unreadable
+from rassp._io.options import RULE_OPTIONS, ReadOptions, flag, names, pairs
+from rassp._io.runways import runway_index
+from rassp._io.times.moments import moment
+from rassp._io.wording import some
+
+
+class _Names:
+    """Finds flights and runways as the user writes them."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.by_name: dict[str, list[int]] = defaultdict(list)
+        for index, flight in enumerate(instance.flights):
+            for name in (flight.id, f"{flight.id}@{flight.row}", f"{flight.id}@{flight.operation}"):
+                self.by_name[name.casefold()].append(index)
+
+    def runway(self, option: str, name: str) -> int:
+        try:
+            return runway_index(name, self.instance.runway_names)
+        except Unreadable as complaint:
+            raise InputError(f"{flag(option)}: {name!r} {complaint}") from None
+
+    def runways(self, option: str, value: object) -> list[int]:
+        return [] if value is None else [self.runway(option, n) for n in names(option, value)]
+
+    def flight(self, option: str, name: str) -> int:
+        found = self.by_name.get(name.casefold(), [])
+        if not found:
+            raise InputError(
+                f"{flag(option)}: there is no flight {name!r}. Give an id from the list, "
+                "of a flight that is not cancelled and lies within --from and --to"
+            )
+        if len(found) > 1:
+            flights = [self.instance.flights[index] for index in found]
+            one_row = len({flight.row for flight in flights}) == 1
+            choices = [f"{f.id}@{f.operation if one_row else f.row}" for f in flights]
+            raise InputError(
+                f"{flag(option)}: {len(found)} flights are called {name!r}. "
+                f"Say which: {some(choices)}"
+            )
+        return found[0]
+
+    def flights(self, option: str, value: object) -> list[int]:
+        return [] if value is None else [self.flight(option, n) for n in names(option, value)]
+
+
+def with_rule_options(instance: Instance, options: ReadOptions) -> Instance:
+    """An option replaces what the instance says of the same flight or runway."""
+    if all(getattr(options, name) is None for name in RULE_OPTIONS):
+        return instance
+    find, rules = _Names(instance), instance.rules
+    allowed, opens = dict(rules.runways), dict(rules.opens)
+    for flights, runways in pairs("allow", options.allow, "ID=RUNWAY,RUNWAY"):
+        allowed |= dict.fromkeys(find.flights("allow", flights), find.runways("allow", runways))
+    for runway, time in pairs("opens", options.opens, "RUNWAY=TIME, such as 27R=12:20"):
+        opens[find.runway("opens", runway)] = moment(instance, time, "--opens")
+    added: dict[int, list[int]] = defaultdict(list)
+    for runway, flights in pairs("frozen", options.frozen, "RUNWAY=ID,ID"):
+        added[find.runway("frozen", runway)] += find.flights("frozen", flights)
+    frozen = dict(enumerate(rules.frozen)) | added
+    overtake = rules.max_overtake if options.max_overtake is None else options.max_overtake
+    merged = replace(
+        rules,
+        runways=allowed,
+        arrivals_only=sorted(
+            {*rules.arrivals_only, *find.runways("arrivals_only", options.arrivals_only)}
+        ),
+        departures_only=sorted(
+            {*rules.departures_only, *find.runways("departures_only", options.departures_only)}
+        ),
+        opens=opens,
+        max_overtake=overtake,
+        frozen=[frozen.get(runway, ()) for runway in range(instance.runways)],
+        emergencies=sorted({*rules.emergencies, *find.flights("emergencies", options.emergencies)}),
+    )
+    return instance.with_rules(merged)

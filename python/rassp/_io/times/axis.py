@@ -1,0 +1,83 @@
+"""The axis of seconds that a list's times share."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time, timedelta, timezone, tzinfo
+
+from rassp._clock import DAY, Clock
+from rassp._io.column import Unreadable
+from rassp._io.times.spelling import Spelling
+from rassp._io.times.stamps import Stamp
+
+_SECOND = timedelta(seconds=1)
+
+
+@dataclass(frozen=True)
+class Axis:
+    clock: Clock | None
+    """None when the times are plain seconds."""
+    spelling: Spelling = field(default_factory=Spelling)
+    offset: int | None = None
+    """Seconds ahead of UTC, for times that have a zone but no date."""
+
+    @property
+    def origin(self) -> datetime | None:
+        return self.clock.origin if self.clock else None
+
+    def place(self, stamp: Stamp, fold: int = 0) -> int:
+        """`stamp` on this axis. `fold` picks the first or second of a time that occurs twice."""
+        origin, seconds = self.origin, stamp.seconds or 0
+        if origin is None:
+            if stamp.offset is not None and self.offset is not None:
+                return seconds + self.offset - stamp.offset
+            return seconds
+        wall = datetime.fromordinal(stamp.day or origin.toordinal()) + seconds * _SECOND
+        elapsed = wall - origin.replace(tzinfo=None)
+        if (ahead := origin.utcoffset()) is None:
+            if stamp.offset is not None:
+                raise Unreadable("has a zone, but the list's times have none: give --timezone")
+            return elapsed // _SECOND
+        if stamp.offset is not None:
+            return (elapsed + ahead) // _SECOND - stamp.offset
+        local = wall.replace(tzinfo=origin.tzinfo, fold=fold).utcoffset() or timedelta(0)
+        return (elapsed + ahead - local) // _SECOND
+
+    def day_of(self, seconds: int) -> int:
+        """The day that `seconds` lies in, counted from the origin's."""
+        moment = self.clock.moment(seconds) if self.clock else None
+        if moment is None or self.origin is None:
+            return seconds // DAY
+        return moment.toordinal() - self.origin.toordinal()
+
+    def on_day(self, stamp: Stamp, day: int) -> int:
+        """`stamp`'s time of day on the day that is `day` after the origin's."""
+        return self.place(Stamp(None, (stamp.seconds or 0) + day * DAY, stamp.offset))
+
+    def near(self, stamp: Stamp, seconds: int) -> int:
+        """`stamp` on this axis; on the day that brings it closest to `seconds` if it has none."""
+        if self.clock is None:
+            return self.place(stamp)
+        if stamp.day is not None and self.origin is not None:
+            return min((self.place(stamp, fold) for fold in (0, 1)), key=lambda t: abs(t - seconds))
+        return self.on_day(stamp, round((seconds - self.on_day(stamp, 0)) / DAY))
+
+    def after(self, stamp: Stamp, seconds: int) -> int:
+        """As `near`, but a time without a date never comes before `seconds`."""
+        found = self.near(stamp, seconds)
+        if found >= seconds or self.clock is None or stamp.day is not None:
+            return found
+        return self.near(stamp, found + DAY)
+
+    def from_day_of(self, seconds: int) -> tuple["Axis", int]:
+        """The axis that starts at the midnight before `seconds`, and that midnight on this one."""
+        moment = self.clock.moment(seconds) if self.clock else None
+        if moment is None:
+            return self, 0
+        origin = datetime.combine(moment.date(), time(), moment.tzinfo)
+        return replace(self, clock=Clock(origin)), self.place(Stamp(origin.toordinal(), 0))
+
+
+def dated_clock(first: Stamp, zone: tzinfo | None) -> Clock:
+    """A clock from the midnight of `first`, in `zone` or else at `first`'s own offset."""
+    if zone is None and first.offset is not None:
+        zone = timezone(first.offset * _SECOND)
+    return Clock(datetime.combine(date.fromordinal(first.day or 1), time(), zone))

@@ -1,0 +1,122 @@
+"""Times given as options, such as `--from 12:00`, on the axis of a list."""
+
+import numbers
+from collections.abc import Sequence
+
+from rassp._checks import whole_number
+from rassp._clock import DAY
+from rassp._durations import seconds
+from rassp._errors import InputError
+from rassp._instance import Instance
+from rassp._io.column import Unreadable
+from rassp._io.files.cells import cell_text
+from rassp._io.options import ReadOptions
+from rassp._io.times.axis import Axis
+from rassp._io.times.spelling import Spelling, is_number
+from rassp._io.times.stamps import Stamp, stamp
+from rassp._limits import MAX_TIME
+
+_NEAR = 3 * 3600
+"""How close to a one-day list a time must come to be taken from the day before or after."""
+
+
+def moment(instance: Instance, value: object, name: str = "the time") -> int:
+    """A clock time, a date and time, or an integer of seconds, on the axis of `instance`."""
+    axis = Axis(instance.clock)
+    first, last = (0, 0)
+    if instance.flights:
+        first, last = int(instance.earliest.min()), int(instance.earliest.max())
+    return _placed(name, value, axis, first, last, _NEAR)
+
+
+def in_period(
+    source: str, axis: Axis, times: Sequence[int], options: ReadOptions, notices: list[str]
+) -> list[int]:
+    """The indices of the times from `--from` up to `--to`."""
+    first, last = min(times), max(times)
+    start, end = first, last + 1
+    if options.start is not None:
+        start = _placed("--from", options.start, axis, first, last)
+    if options.end is not None and options.start is None:
+        end = _placed("--to", options.end, axis, first, last)
+    elif options.end is not None:
+        end = _end_after(start, options, axis, last)
+    kept = [index for index, time in enumerate(times) if start <= time < end]
+    if not kept:
+        raise InputError(
+            f"{source} has no flight in the period of --from and --to: choose one within its "
+            f"times, {_shown(axis, first)} to {_shown(axis, last)}"
+        )
+    if len(kept) < len(times):
+        notices.append(f"kept the {len(kept):,} of {len(times):,} flights within --from and --to")
+    return kept
+
+
+def _end_after(start: int, options: ReadOptions, axis: Axis, last: int) -> int:
+    found = _read("--to", options.end, axis)
+    if isinstance(found, int):
+        end = found
+    else:
+        day = axis.day_of(start)
+        end = axis.on_day(found, day)
+        overnight = axis.on_day(found, day + 1)
+        # 13:00 to 12:00 is more likely a slip than 23 hours, unless the list goes on that long.
+        plausible = overnight - start <= DAY // 2 or axis.day_of(last) > day or not found.seconds
+        if end <= start and plausible:
+            end = overnight
+    if end <= start:
+        raise InputError(f"--to {options.end} is not after --from {options.start}: swap them")
+    return end
+
+
+def _placed(name: str, value: object, axis: Axis, first: int, last: int, near: int = 0) -> int:
+    found = _read(name, value, axis)
+    if isinstance(found, int):
+        return found
+    if not 0 <= (found.seconds or 0) < DAY or cell_text(value).endswith("+0"):
+        return axis.on_day(found, 0)
+    next_one = axis.after(found, first)
+    if next_one <= last:
+        if axis.after(found, next_one + DAY // 2) <= last:
+            example = _shown(axis, next_one)
+            raise InputError(
+                f"{name} is {value!r}, and the list has that time on several days: "
+                f"say which, as in '{example}'"
+            )
+        return next_one
+    around = (axis.near(found, next_one - DAY), next_one)
+    distance, nearest = min((max(first - time, time - last), time) for time in around)
+    if axis.day_of(first) == axis.day_of(last) and distance > near:
+        return axis.on_day(found, axis.day_of(first))
+    return nearest
+
+
+def _read(name: str, value: object, axis: Axis) -> int | Stamp:
+    """Seconds on the axis, or a time of day whose day is still open."""
+    if isinstance(value, numbers.Real):
+        return whole_number(f"{name}, in seconds,", value, -MAX_TIME)
+    text = cell_text(value)
+    try:
+        if axis.clock is None and ":" not in text:
+            if is_number(text):
+                return axis.place(Spelling(axis.spelling.numbers or "seconds").time(text))
+            return seconds(name, text)
+        if text.isdigit() and len(text) in (9, 10):
+            found = Spelling("unix").time(text)
+        else:
+            found = stamp(text, axis.spelling.order)
+        if found.day is not None and axis.origin is None:
+            raise Unreadable("has a date, but the list has none: give the time of day alone")
+        placed = axis.place(found)
+    except Unreadable as complaint:
+        raise InputError(f"{name}: {text!r} {complaint}") from None
+    return placed if axis.clock is None or found.day is not None else found
+
+
+def _shown(axis: Axis, time: int) -> str:
+    if axis.clock is None:
+        return str(time)
+    dated = axis.clock.moment(time)
+    if dated is None:
+        return axis.clock.label(time) + ("+0" if 0 <= time < DAY else "")
+    return f"{dated:%Y-%m-%d %H:%M}"

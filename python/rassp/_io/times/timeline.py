@@ -1,0 +1,168 @@
+"""The `time` column, with its dates and zones, as seconds on one axis."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from rassp._clock import DAY, Clock
+from rassp._errors import InputError
+from rassp._io.column import Column, Listing, Unreadable
+from rassp._io.files.cells import cell_text
+from rassp._io.options import ReadOptions
+from rassp._io.times import midnight
+from rassp._io.times.axis import Axis, dated_clock
+from rassp._io.times.spelling import Spelling, date_order_of, spelling_of
+from rassp._io.times.stamps import Stamp, stamp
+from rassp._io.wording import row_numbers
+from rassp._limits import MAX_HORIZON
+
+_BY_ROWS = "rows"
+
+
+def timeline(listing: Listing, options: ReadOptions) -> tuple[Axis, list[int]]:
+    """Each movement's time. Of two movements from one row, the second follows the first."""
+    column, rows = listing.columns["time"], listing.rows
+    given = Spelling(options.time_format, options.date_order)
+    spelling = spelling_of(column, given, listing.notices)
+    stamps = column.required(spelling.time, "a time: fill it in, or mark the flight as cancelled")
+    firsts = [i for i, row in enumerate(rows) if not i or row != rows[i - 1]]
+    leading = listing if len(firsts) == len(rows) else listing.take(firsts)
+    axis, first_times = _placed(leading, [stamps[i] for i in firsts], spelling, options)
+    known = dict(zip(firsts, first_times, strict=True))
+    times = []
+    for index, written in enumerate(stamps):
+        try:
+            times.append(known[index] if index in known else axis.after(written, known[index - 1]))
+        except Unreadable as complaint:
+            raise column.refusal(index, complaint) from None
+    return axis, times
+
+
+def check_span(column: Column, times: Sequence[int]) -> None:
+    if max(times) - min(times) > MAX_HORIZON // 2:
+        middle = sorted(times)[len(times) // 2]
+        furthest = max(range(len(times)), key=lambda index: abs(times[index] - middle))
+        raise column.refusal(furthest, "is years from the others: correct it, or give --from, --to")
+
+
+def _placed(
+    listing: Listing, stamps: list[Stamp], spelling: Spelling, options: ReadOptions
+) -> tuple[Axis, list[int]]:
+    column = listing.columns["time"]
+    if any(listing.cells("date")) and any(found.day is None for found in stamps):
+        stamps = _with_dates(listing, stamps, options)
+    _check_alike(column, [s.day is None for s in stamps], "date", "write one in every row")
+    if options.timezone is None:
+        _check_alike(column, [s.offset is None for s in stamps], "zone", "give --timezone")
+    if stamps[0].day is not None:
+        if not spelling.has_clock:
+            _check_within_days(column, stamps)
+        axis = Axis(dated_clock(stamps[0], options.timezone), spelling)
+        return axis, _dated_times(listing, stamps, axis, options)
+    if options.timezone is not None:
+        raise InputError(f"--timezone needs dates, and {listing.source} has none: leave it out")
+    axis = Axis(Clock() if spelling.has_clock else None, spelling, stamps[0].offset)
+    times = [axis.place(found) for found in stamps]
+    if axis.clock is None:
+        if options.day_start is not None:
+            raise InputError(f"{listing.source} has no times of day: leave out --day-start")
+        return axis, times
+    days = _days(listing, times, options)
+    return axis, [time + DAY * day for time, day in zip(times, days, strict=True)]
+
+
+def _with_dates(listing: Listing, stamps: list[Stamp], options: ReadOptions) -> list[Stamp]:
+    column = listing.columns["date"]
+    spelling = Spelling(order=options.date_order or date_order_of(column))
+    days = column.required(spelling.day, "a date: fill it in, or give --column date=")
+    start = _day_start(options) if options.day_start != _BY_ROWS else 0
+    return [
+        found if found.day else found._replace(day=day + (0 <= (found.seconds or 0) < start))
+        for found, day in zip(stamps, days, strict=True)
+    ]
+
+
+def _check_alike(column: Column, lacking: list[bool], what: str, remedy: str) -> None:
+    if any(lacking) and not all(lacking):
+        other = column.rows[lacking.index(False)]
+        raise column.refusal(lacking.index(True), f"has no {what}, unlike row {other}: {remedy}")
+
+
+def _check_within_days(column: Column, stamps: list[Stamp]) -> None:
+    for index, found in enumerate(stamps):
+        if not 0 <= (found.seconds or 0) < 2 * DAY:
+            raise column.refusal(index, "is no time on its date: give --column date= to ignore it")
+
+
+def _dated_times(
+    listing: Listing, stamps: list[Stamp], axis: Axis, options: ReadOptions
+) -> list[int]:
+    if options.day_start is not None and (
+        options.day_start == _BY_ROWS or "date" not in listing.columns
+    ):
+        raise InputError(f"the times in {listing.source} have dates: leave out --day-start")
+    first = {found: axis.place(found) for found in set(stamps)}
+    times = [first[found] for found in stamps]
+    if options.timezone is None:
+        if len({found.offset for found in first}) > 1:
+            listing.notices.append(
+                f"the times have several offsets from UTC, and are shown at that of row "
+                f"{listing.rows[0]}; --timezone shows local time"
+            )
+        return times
+    second = {found: axis.place(found, fold=1) for found in first}
+    return _over_clock_change(listing.columns["time"], times, [second[found] for found in stamps])
+
+
+def _over_clock_change(column: Column, first: list[int], second: list[int]) -> list[int]:
+    """Settles times that occur twice by the order of rows, which must show the clock going back."""
+    twice = [index for index, time in enumerate(first) if second[index] != time]
+    for index in twice:
+        if second[index] < first[index]:
+            raise column.refusal(index, "is skipped when the clocks go forward: correct it")
+    steps_back = [after for before, after in pairwise(twice) if first[after] < first[before]]
+    turn = steps_back[0] if steps_back else len(first)
+    times = first[:turn] + second[turn:]
+    if twice and not (steps_back and times == sorted(times)):
+        raise column.refusal(
+            twice[0], "occurs twice when the clocks go back: add its offset, such as +01:00"
+        )
+    return times
+
+
+def _days(listing: Listing, times: list[int], options: ReadOptions) -> list[int]:
+    if options.day_start == _BY_ROWS:
+        return midnight.days_in_row_order(times, longest_night=DAY // 2)
+    if options.day_start is not None:
+        start = _day_start(options)
+        return [int(time < start) for time in times]
+    try:
+        days = midnight.past_midnight(times, listing.cells("operation"))
+    except midnight.SeveralDays as turn:
+        raise listing.columns["time"].refusal(
+            turn.args[0],
+            "may start the same day again or the next one: add a date column, or give "
+            "--day-start 00:00 for one day, or --day-start rows for one day after another",
+        ) from None
+    if any(days):
+        moved = row_numbers(row for row, day in zip(listing.rows, days, strict=True) if day)
+        listing.notices.append(
+            f"took {moved} to be after midnight; --day-start 00:00 keeps one calendar day"
+        )
+    elif midnight.may_run_past_midnight(times):
+        listing.notices.append(
+            "took all times to be on one calendar day; with --day-start 04:00, those before "
+            "04:00 come at its end"
+        )
+    return days
+
+
+def _day_start(options: ReadOptions) -> int:
+    try:
+        found = stamp("0:00" if options.day_start is None else cell_text(options.day_start))
+    except Unreadable:
+        found = Stamp(None, None)
+    if found.day is not None or found.seconds is None or not 0 <= found.seconds < DAY:
+        raise InputError(
+            f"--day-start is {options.day_start!r}: give a time such as 04:00, or rows"
+        )
+    return found.seconds
