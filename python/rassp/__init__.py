@@ -11,7 +11,7 @@ from rassp._rules import Rules
 
 if TYPE_CHECKING:
     from rassp._io import read
-    from rassp._methods.colony import Colony
+    from rassp._settings import Colony
     from rassp._methods.custom import Task
     from rassp._methods.milp import milp_model
     from rassp._operations.replan import replan
@@ -48,7 +48,7 @@ __all__ = [
 
 # Loaded on first use, so that `import rassp` costs little more than numpy does.
 _HOMES = {
-    "Colony": "_methods.colony",
+    "Colony": "_settings",
     "Task": "_methods.custom",
     "evaluate": "_solve",
     "generate": "_study.generate",

@@ -15,3 +15,5 @@ The core adds up to five such spans in 32 bits.
 """
 
 MAX_THREADS = 1024
+
+MAX_COLONY = 1000

@@ -9,8 +9,10 @@ from rassp import _core
 from rassp._checks import listed, whole_number
 from rassp._errors import InputError
 from rassp._instance import Instance
+from rassp._limits import MAX_HORIZON
 from rassp._rules import allowed_runways, queue_places
-from rassp._types import DelayModel, Ints, Plan
+from rassp._threads import usable_cores
+from rassp._types import DelayModel, Floats, Ints, Plan
 
 BARRED = _core.BARRED
 """The ready time of a flight on a runway that it may not use."""
@@ -27,9 +29,9 @@ class Problem:
         self.latest: Ints = instance.latest - self.origin
         rules = instance.rules
         self.allowed = allowed_runways(rules, instance.flights, instance.runway_names)
-        self.opens: Ints = np.zeros(self.runways, dtype=np.int64)
+        self.opens: Ints = np.full(self.runways, -MAX_HORIZON)
         for runway, time in rules.opens.items():
-            self.opens[runway] = max(0, time - self.origin)
+            self.opens[runway] = max(-MAX_HORIZON, time - self.origin)
         first_ready = np.where(self.allowed, self.earliest, BARRED).min(axis=1)
         self.first_come: Ints = np.argsort(first_ready, kind="stable")
         self.places = queue_places(rules, self.first_come)
@@ -66,9 +68,38 @@ class Problem:
     def makespan(self, plan: Plan, ready: Ints) -> int:
         return int(self.times(plan, ready).max()) if self.count else 0
 
-    def sample_ready(self, model: DelayModel, count: int, seed: int) -> Ints:
-        """`count` ready matrices with uniform delays, before the rules."""
-        return _core.sample_ready(self.earliest, self.latest, model == "shared", count, seed)
+    def windows(self, model: DelayModel) -> _core.Windows:
+        """The delay windows, for the core to draw scenarios from."""
+        return self._windows(self.earliest, self.latest, model)
+
+    def replay(
+        self,
+        plans: Sequence[Plan],
+        model: DelayModel,
+        count: int,
+        seed: int,
+        threads: int | None,
+        actual: Ints | None = None,
+    ) -> tuple[Ints, Floats]:
+        """Finish times on the instance's axis and mean waiting, scenarios by plans.
+
+        A last column is for a controller who serves flights as they turn up. `actual`, flights by
+        runways on the instance's axis, replaces the random scenarios.
+        """
+        if actual is None:
+            windows = self.windows(model)
+        else:
+            count, ready = 1, actual - self.origin
+            windows = self._windows(ready, ready, model)
+        workers = _core.Workers(threads or usable_cores())
+        (finish, waiting), interrupt = _core.replay(self.core, windows, plans, count, seed, workers)
+        if interrupt:
+            raise interrupt
+        return np.reshape(finish, (count, -1)) + self.origin, np.reshape(waiting, (count, -1))
+
+    def _windows(self, earliest: Ints, latest: Ints, model: DelayModel) -> _core.Windows:
+        first, last = (np.where(self.allowed, ends, BARRED) for ends in (earliest, latest))
+        return _core.Windows(self.core, first, last, self.opens, model == "shared")
 
     def checked_plan(self, sequences: object) -> Plan:
         """`sequences` as a plan, if it holds every flight once and obeys the rules."""

@@ -1,0 +1,37 @@
+"""The native exact search, alone or with a bee that finds plans beside it."""
+
+from collections.abc import Iterator, Sequence
+
+from rassp import _core
+from rassp._deadline import Deadline
+from rassp._methods.native import answers, questions, seeds_from, workers_for
+from rassp._oracle import Answer, Subproblem
+from rassp._problem import Problem
+from rassp._settings import Settings
+
+FIRST_BUDGET = 5_000_000
+"""The work allowed for one target at first: about 50 ms."""
+
+
+class ExactOracle:
+    proves = True
+
+    def __init__(self, problem: Problem, settings: Settings) -> None:
+        self._problem = problem
+        self._forage = settings.method != "exact"
+        self._workers = workers_for(settings)
+        self._seeds = seeds_from(settings.seed)
+
+    def solve(
+        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+    ) -> Iterator[Answer]:
+        return answers(
+            *_core.run_exact(
+                self._problem.core,
+                questions(subproblems),
+                (min(FIRST_BUDGET * effort, 2**60), self._forage),
+                next(self._seeds),
+                self._workers,
+                deadline.remaining,
+            )
+        )

@@ -1,0 +1,167 @@
+"""The scenarios that can be a plan's worst, and what is known of the best in hindsight in each."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from rassp._problem import BARRED, Problem
+from rassp._types import DelayModel, Ints, Plan
+
+ON_TIME = 0
+"""The scenario with every flight on time."""
+
+
+class Scenarios(ABC):
+    """The least makespan in scenario s lies from `low[s]` to `high[s]`, which `witness[s]` has."""
+
+    def __init__(self, problem: Problem, model: DelayModel, count: int) -> None:
+        self.problem = problem
+        self.model = model
+        self.low: Ints = np.full(count, problem.core.counting_bound(problem.on_time))
+        self.high: Ints = np.full(count, BARRED)
+        self.witness = np.empty(count, dtype=object)
+
+    @abstractmethod
+    def ready(self, scenario: int) -> Ints:
+        """The scenario's ready matrix, under the rules."""
+
+    @abstractmethod
+    def makespans(self, plan: Plan) -> Ints:
+        """The plan's makespan in every scenario."""
+
+    @abstractmethod
+    def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
+        """The scenarios that can be the plan's worst, and when it ends through each."""
+
+    @abstractmethod
+    def cuts(self, hindsight: Ints) -> Ints:
+        """A ready matrix under which a plan's makespan is its regret against `hindsight`."""
+
+    def observe(self, plan: Plan) -> None:
+        makespans = self.makespans(plan)
+        better = makespans < self.high
+        boxed = np.empty((), dtype=object)
+        boxed[()] = plan
+        self.witness[better] = boxed
+        self.high[better] = makespans[better]
+        # Only a heuristic's belief can lie above a plan's makespan.
+        np.minimum(self.low, self.high, out=self.low)
+
+    def raise_low(self, scenario: int, bound: int) -> None:
+        # Delays never bring the best plan forward, so a bound for no delay holds everywhere.
+        which = slice(None) if scenario == ON_TIME else scenario
+        self.low[which] = np.minimum(np.maximum(self.low[which], bound), self.high[which])
+
+    def regret(self, plan: Plan) -> int:
+        """The plan's regret is at most this."""
+        scenarios, ends = self.exposure(plan)
+        return int((ends - self.low[scenarios]).max())
+
+    def _delayed(self, flights: Ints, runways: Ints | int, by_runway: Ints | int) -> Ints:
+        """When `flights` are ready on `runways`, if they are as late as can be for `by_runway`."""
+        earliest, latest = self.problem.earliest, self.problem.latest
+        delay = latest[flights, by_runway] - earliest[flights, by_runway]
+        if self.model == "independent":
+            delay = delay * np.equal(runways, by_runway)
+        return np.minimum(earliest[flights, runways] + delay, latest[flights, runways])
+
+    def _ready_with(self, flights: Ints, runway: int) -> Ints:
+        """The ready matrix in which `flights` are as late as can be for `runway`."""
+        ready = self.problem.earliest.copy()
+        ready[flights] = self._delayed(flights[:, None], np.arange(self.problem.runways), runway)
+        return self.problem.under_rules(ready)
+
+
+class OneLate(Scenarios):
+    """The true worst cases: one flight is as late as can be for its runway, or nobody is late.
+
+    The latter matters when a flight waits for its runway to open however late it is.
+    """
+
+    def __init__(self, problem: Problem, model: DelayModel) -> None:
+        super().__init__(problem, model, 1 + problem.count * problem.runways)
+        self._flights = np.arange(problem.count)[:, None]
+        self._runways = np.arange(problem.runways)
+        self._latest = problem.under_rules(problem.latest)
+        width = problem.latest - problem.earliest
+        first_alike = np.tile(self._runways, (problem.count, 1))
+        soonest = np.full(width.shape, BARRED)
+        for runway in reversed(range(problem.runways)):
+            if model == "shared":
+                first_alike[width == width[:, [runway]]] = runway
+            ready = np.maximum(
+                self._delayed(self._flights, runway, self._runways), problem.opens[runway]
+            )
+            np.minimum(soonest, ready, out=soonest, where=problem.allowed[:, [runway]])
+        self._scenario = np.where(
+            width > 0, 1 + self._flights * problem.runways + first_alike, ON_TIME
+        )
+        self.low[1:] = np.maximum(self.low[1:], soonest.ravel())
+
+    def late_flight(self, scenario: int) -> tuple[int, int, Ints]:
+        """Who is late in a scenario but `ON_TIME`, by how much, and when it is ready where."""
+        flight, runway = divmod(scenario - 1, self.problem.runways)
+        delay = self.problem.latest[flight, runway] - self.problem.earliest[flight, runway]
+        return flight, int(delay), self._delayed(np.array(flight), self._runways, runway)
+
+    def ready(self, scenario: int) -> Ints:
+        if scenario == ON_TIME:
+            return self.problem.on_time
+        flight, runway = divmod(scenario - 1, self.problem.runways)
+        return self._ready_with(np.array([flight]), runway)
+
+    def makespans(self, plan: Plan) -> Ints:
+        own, tails, on_time = self._timing(plan)
+        late = self._delayed(self._flights, own, self._runways) + tails
+        return np.maximum(np.append(on_time, late), on_time)
+
+    def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
+        own, tails, on_time = self._timing(plan)
+        return (
+            np.append(self._scenario[self._flights, own], ON_TIME),
+            np.append(self._latest[self._flights, own] + tails, on_time),
+        )
+
+    def cuts(self, hindsight: Ints) -> Ints:
+        late = self._latest - hindsight[self._scenario]
+        on_time = self.problem.on_time - hindsight[ON_TIME]
+        return np.where(self.problem.allowed, np.maximum(late, on_time), BARRED)
+
+    def _timing(self, plan: Plan) -> tuple[Ints, Ints, int]:
+        """Each flight's runway and tail as columns, and the makespan with nobody late."""
+        own, tails = self.problem.runway_of(plan)[:, None], self.problem.tails(plan)[:, None]
+        return own, tails, int((self.problem.on_time[self._flights, own] + tails).max())
+
+
+class RunwayLate(Scenarios):
+    """The paper's worst cases: all flights that a plan puts on one runway are late."""
+
+    def __init__(self, problem: Problem, model: DelayModel) -> None:
+        super().__init__(problem, model, 1)
+        self._matrices = [problem.on_time]
+        self._numbers: dict[tuple[int, frozenset[int]], int] = {}
+
+    def ready(self, scenario: int) -> Ints:
+        return self._matrices[scenario]
+
+    def makespans(self, plan: Plan) -> Ints:
+        return np.array([self.problem.makespan(plan, ready) for ready in self._matrices])
+
+    def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
+        scenarios = np.array([self._number(runway, plan) for runway in range(len(plan))])
+        return scenarios, self.makespans(plan)[scenarios]
+
+    def cuts(self, hindsight: Ints) -> Ints:
+        regrets = np.array(self._matrices) - hindsight[:, None, None]
+        return np.where(self.problem.allowed, regrets.max(axis=0), BARRED)
+
+    def _number(self, runway: int, plan: Plan) -> int:
+        key = (runway, frozenset(plan[runway]))
+        if key not in self._numbers:
+            self._matrices.append(self._ready_with(np.array(plan[runway], dtype=np.int64), runway))
+            self._numbers[key] = len(self._numbers) + 1
+            self.low = np.append(self.low, self.low[ON_TIME])
+            self.high = np.append(self.high, BARRED)
+            self.witness = np.append(self.witness, np.array([None]))
+            self.observe(plan)
+        return self._numbers[key]

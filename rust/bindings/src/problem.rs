@@ -1,0 +1,121 @@
+//! A problem and its delay windows, and what is quick to work out about a plan.
+
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::prelude::*;
+use rassp_core::{self as core, Flight, Place, Time, exact, replay, sampling, start, timing};
+
+use crate::convert::{self, Matrix, Sequences, Vector, narrowed, require};
+
+type Times<'py> = Bound<'py, PyArray1<i64>>;
+
+#[pyclass(frozen, module = "rassp._core")]
+pub struct Problem(pub core::Problem);
+
+#[pymethods]
+impl Problem {
+    #[new]
+    fn new(classes: Vector, table: Matrix, places: Matrix, runways: usize) -> PyResult<Self> {
+        let (class_of, (rows, columns)) =
+            (narrowed::<u32, _, _>(&classes)?, table.as_array().dim());
+        let known = class_of.iter().all(|&class| (class as usize) < rows);
+        require(
+            rows == columns && known,
+            "the table must be square and hold every class",
+        )?;
+        require(
+            places.as_array().dim() == (class_of.len(), 2),
+            "a flight needs two places",
+        )?;
+        require((1..=64).contains(&runways), "there must be 1 to 64 runways")?;
+        let ends: Vec<i32> = narrowed(&places)?;
+        let places = ends.chunks(2).map(|ends| Place {
+            first: ends[0],
+            last: ends[1],
+        });
+        let table: Vec<Time> = narrowed(&table)?;
+        require(
+            table.iter().all(|&gap| gap >= 0),
+            "a separation is negative",
+        )?;
+        Ok(Self(core::Problem::new(
+            class_of,
+            table,
+            places.collect(),
+            runways,
+        )))
+    }
+
+    fn tails<'py>(&self, py: Python<'py>, plan: Sequences) -> PyResult<Times<'py>> {
+        Ok(widened(
+            py,
+            timing::tails(&self.0, &convert::plan(&self.0, &plan)?),
+        ))
+    }
+
+    fn times<'py>(&self, py: Python<'py>, plan: Sequences, ready: Matrix) -> PyResult<Times<'py>> {
+        let (plan, ready) = (
+            convert::plan(&self.0, &plan)?,
+            convert::ready(&self.0, &ready)?,
+        );
+        Ok(widened(py, timing::times(&self.0, &plan, &ready)))
+    }
+
+    fn first_come_first_served(&self, ready: Matrix, order: Vector) -> PyResult<Sequences> {
+        let (ready, order) = (
+            convert::ready(&self.0, &ready)?,
+            narrowed::<Flight, _, _>(&order)?,
+        );
+        Ok(convert::sequences(&start::first_come_first_served(
+            &self.0, &ready, order,
+        )))
+    }
+
+    fn counting_bound(&self, ready: Matrix) -> PyResult<Time> {
+        Ok(exact::counting_bound(
+            &self.0,
+            &convert::ready(&self.0, &ready)?,
+        ))
+    }
+
+    fn mean_waiting(&self, windows: &Windows, plan: Sequences) -> PyResult<Vec<f64>> {
+        Ok(replay::mean_waiting(
+            &self.0,
+            &windows.0,
+            &convert::plan(&self.0, &plan)?,
+        ))
+    }
+}
+
+#[pyclass(frozen, module = "rassp._core")]
+pub struct Windows(pub sampling::Windows);
+
+#[pymethods]
+impl Windows {
+    #[new]
+    fn new(
+        problem: &Problem,
+        earliest: Matrix,
+        latest: Matrix,
+        opens: Vector,
+        shared: bool,
+    ) -> PyResult<Self> {
+        require(
+            opens.as_array().len() == problem.0.runways,
+            "each runway needs an opening",
+        )?;
+        Ok(Self(sampling::Windows {
+            earliest: convert::ready(&problem.0, &earliest)?,
+            latest: convert::ready(&problem.0, &latest)?,
+            shared,
+            opens: narrowed(&opens)?,
+        }))
+    }
+}
+
+fn widened(py: Python<'_>, times: Vec<Time>) -> Times<'_> {
+    times
+        .into_iter()
+        .map(i64::from)
+        .collect::<Vec<_>>()
+        .into_pyarray(py)
+}

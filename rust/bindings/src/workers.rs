@@ -1,0 +1,57 @@
+//! The threads of one solve, and Ctrl-C.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use pyo3::exceptions::{PyBaseException, PyRuntimeError};
+use pyo3::prelude::*;
+use rassp_core::Stop;
+
+const SIGNAL_POLL: Duration = Duration::from_millis(20);
+
+/// What a search had found, and the exception that cut it short, if one did.
+pub type Interruptible<T> = (T, Option<Py<PyBaseException>>);
+
+/// Each solve has its own pool: rayon's global one would deadlock in a forked child.
+#[pyclass(frozen, module = "rassp._core")]
+pub struct Workers(rayon::ThreadPool);
+
+#[pymethods]
+impl Workers {
+    #[new]
+    fn new(threads: usize) -> PyResult<Self> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        pool.map(Self)
+            .map_err(|error| PyRuntimeError::new_err(error.to_string()))
+    }
+}
+
+impl Workers {
+    /// Runs `search` on the pool without the GIL, while this thread watches for signals.
+    pub fn run<T: Send>(
+        &self,
+        py: Python<'_>,
+        seconds: f64,
+        search: impl FnOnce(&Stop) -> T + Send,
+    ) -> Interruptible<T> {
+        let (stop, mut found, mut signal) = (Stop::after(seconds), None, None);
+        py.detach(|| {
+            let (running, finished) = mpsc::channel::<()>();
+            self.0.in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    found = Some(search(&stop));
+                    drop(running);
+                });
+                while finished.recv_timeout(SIGNAL_POLL) == Err(RecvTimeoutError::Timeout) {
+                    if let Some(Err(error)) = Python::try_attach(|py| py.check_signals()) {
+                        signal = Some(error);
+                        stop.cancel();
+                        break;
+                    }
+                }
+            });
+        });
+        let found = found.expect("the scope waits for the search");
+        (found, signal.map(|error| error.into_value(py)))
+    }
+}

@@ -1,0 +1,127 @@
+//! What is left of the problem at a node, seen from the end of the plan.
+
+use super::paths::Slot;
+use crate::Time;
+use crate::exact::state::State;
+use crate::exact::view::{Direction, View};
+
+/// Jobs that may have a longer tail than this are left unpriced, which relaxes the problem.
+pub const HORIZON: Time = 12_000;
+const MOST_JOBS: usize = 160;
+
+/// Runways that are in the same position.
+pub struct Fleet {
+    pub size: usize,
+    /// The automaton's state, and the time of the last slot.
+    pub start: (usize, usize),
+    /// By job, the longest tail that it may have here; negative if it cannot come here.
+    pub room: Vec<Time>,
+}
+
+/// Jobs of one class. The runways must offer at least as many slots that one of them could use.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Demand {
+    pub class: usize,
+    pub jobs: Vec<usize>,
+}
+
+impl Demand {
+    /// The last slot that one of the jobs could use, given each job's `room`.
+    pub fn last_slot(&self, room: impl Fn(usize) -> Time) -> Slot {
+        let time = self.jobs.iter().map(|&job| room(job)).fold(-1, Time::max);
+        Slot {
+            class: self.class,
+            time,
+        }
+    }
+}
+
+pub struct Outlook {
+    pub fleets: Vec<Fleet>,
+    /// The priced jobs of each class, the tightest first.
+    pub by_class: Vec<Vec<usize>>,
+}
+
+impl Outlook {
+    pub fn new(view: &View, state: &State) -> Self {
+        let most_room = |job| {
+            view.windows(job)
+                .iter()
+                .map(|w| w.room())
+                .fold(-1, Time::max)
+        };
+        let left = state.left_among(0..view.jobs.len());
+        let mut jobs: Vec<usize> = left.filter(|&job| most_room(job) <= HORIZON).collect();
+        jobs.sort_by_cached_key(|&job| most_room(job));
+        jobs.truncate(MOST_JOBS);
+        let mut by_class = vec![Vec::new(); view.problem.classes];
+        for &job in &jobs {
+            by_class[view.jobs[job].class].push(job);
+        }
+        let mut fleets: Vec<Fleet> = Vec::new();
+        for runway in 0..view.problem.runways {
+            let new = Fleet::of(view, state, runway, &jobs);
+            match fleets
+                .iter_mut()
+                .find(|old| old.start == new.start && old.room == new.room)
+            {
+                Some(old) => old.size += 1,
+                None => fleets.push(new),
+            }
+        }
+        Self { fleets, by_class }
+    }
+
+    /// The demand of those `jobs` that are priced, and of all that have no more room than they do.
+    pub fn demand(&self, class: usize, jobs: &[usize]) -> Option<Demand> {
+        let priced = self.by_class[class].iter().copied();
+        let mut demand = Demand {
+            class,
+            jobs: priced.clone().filter(|j| jobs.contains(j)).collect(),
+        };
+        if demand.jobs.is_empty() {
+            return None;
+        }
+        let reach = self.last_slots(&demand);
+        let within = |&job: &usize| {
+            self.fleets
+                .iter()
+                .zip(&reach)
+                .all(|(f, r)| f.room[job] <= r.time)
+        };
+        demand.jobs = priced.filter(within).collect();
+        Some(demand)
+    }
+
+    /// For each fleet, the last slot that counts towards `demand`.
+    pub fn last_slots(&self, demand: &Demand) -> Vec<Slot> {
+        self.fleets
+            .iter()
+            .map(|fleet| demand.last_slot(|job| fleet.room[job]))
+            .collect()
+    }
+}
+
+impl Fleet {
+    fn of(view: &View, state: &State, runway: usize, jobs: &[usize]) -> Self {
+        let mut room = vec![-1; view.jobs.len()];
+        for &job in jobs {
+            if let Some(start) = state.start(view, job, runway) {
+                room[job] = match view.direction {
+                    Direction::Forward => view.target - start,
+                    Direction::Backward => view.windows(job)[runway].deadline,
+                };
+            }
+        }
+        let mark = state.runways[runway].mark;
+        let start = match view.direction {
+            Direction::Forward => (0, 0),
+            Direction::Backward => (mark.row, mark.time as usize),
+        };
+        Self {
+            size: 1,
+            start,
+            room,
+        }
+    }
+}

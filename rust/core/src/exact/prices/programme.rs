@@ -1,0 +1,229 @@
+//! The linear programme that finds prices.
+//!
+//! Each runway is a mixture of paths of slots, and the programme maximises the share of every demand
+//! that they meet. Paths come from the dynamic programme and demands from the matching, both as they
+//! are needed. Its duals are the prices, and a share below 1 proves that the node fails.
+
+use super::outlook::{Demand, Outlook};
+use super::paths::{Paths, Slot};
+use super::shortage::Matching;
+use super::simplex::Simplex;
+use crate::Stop;
+
+/// What all demands are worth together, in whole units of price.
+const TOTAL: f64 = (1 << 20) as f64;
+const MOST_ROUNDS: usize = 150;
+/// How far each round's prices stay with the best so far, which damps their swings.
+const SMOOTHING: f64 = 0.6;
+/// Past this share a node is so loose that better prices would tell nothing.
+const LOOSE: f64 = 1.08;
+
+/// What a slot earns for each demand that it counts towards.
+pub type Prices = Vec<(Demand, f32)>;
+
+struct Row {
+    demand: Demand,
+    last_slots: Vec<Slot>,
+    /// Its weight in the best prices so far.
+    best: f64,
+}
+
+struct Column {
+    fleet: usize,
+    slots: Vec<Slot>,
+}
+
+pub struct Programme<'a, 'b> {
+    outlook: &'b Outlook,
+    paths: &'b mut Paths<'a>,
+    simplex: &'b mut Simplex,
+    rows: Vec<Row>,
+    columns: Vec<Column>,
+    /// At the best prices so far, what the runways can earn over what the demands are worth.
+    ceiling: f64,
+}
+
+impl<'a, 'b> Programme<'a, 'b> {
+    /// Starts from each class as a whole, and from the `earlier` prices of another node.
+    pub fn new(
+        outlook: &'b Outlook,
+        paths: &'b mut Paths<'a>,
+        simplex: &'b mut Simplex,
+        earlier: &Prices,
+    ) -> Self {
+        let (rows, columns) = (Vec::new(), Vec::new());
+        let mut programme = Self {
+            outlook,
+            paths,
+            simplex,
+            rows,
+            columns,
+            ceiling: f64::INFINITY,
+        };
+        for (demand, weight) in earlier {
+            programme.add_row(demand.class, &demand.jobs, f64::from(*weight));
+        }
+        for (class, jobs) in outlook.by_class.iter().enumerate() {
+            programme.add_row(class, jobs, 1.0);
+        }
+        programme
+    }
+
+    /// The best prices found, and whether they prove that the node fails.
+    pub fn solve(mut self, stop: &Stop) -> (Prices, bool) {
+        if self.rows.is_empty() {
+            return (Prices::new(), false);
+        }
+        self.load();
+        let mut weights: Vec<f64> = self.rows.iter().map(|row| row.best).collect();
+        let mut smoothing = SMOOTHING;
+        for _ in 0..MOST_ROUNDS {
+            let before = self.simplex.objective();
+            self.add_best_paths(&weights);
+            if self.ceiling < 1.0 || stop.is_due() {
+                break;
+            }
+            self.simplex.optimise();
+            let share = self.simplex.objective();
+            let close = share >= self.ceiling - (0.1 * (self.ceiling - 1.0)).max(2e-5);
+            if (close || share >= 1.0)
+                && !self.add_shortages(share.min(LOOSE))
+                && (close || share >= LOOSE)
+            {
+                break;
+            }
+            smoothing = if share == before {
+                (smoothing - 0.3).max(0.0)
+            } else {
+                SMOOTHING
+            };
+            let mixed = |(index, row): (usize, &Row)| {
+                smoothing * row.best / TOTAL + (1.0 - smoothing) * self.simplex.dual(index)
+            };
+            weights = self.rows.iter().enumerate().map(mixed).collect();
+        }
+        let paid = self.rows.into_iter().filter(|row| row.best > 0.0);
+        (
+            paid.map(|row| (row.demand, row.best as f32)).collect(),
+            self.ceiling < 1.0,
+        )
+    }
+
+    /// Adds each fleet's best path at about these `weights`, and keeps them if they bound best.
+    fn add_best_paths(&mut self, weights: &[f64]) {
+        let worth = |weights: &[f64]| -> f64 {
+            let rows = self.rows.iter().zip(weights);
+            rows.map(|(row, weight)| weight * row.demand.jobs.len() as f64)
+                .sum()
+        };
+        let scale = TOTAL / worth(weights).max(1e-12);
+        let whole: Vec<f64> = weights
+            .iter()
+            .map(|weight| (weight * scale).round())
+            .collect();
+        let (needed, mut earned) = (worth(&whole), 0.0);
+        for (index, fleet) in self.outlook.fleets.iter().enumerate() {
+            let rows = self.rows.iter().zip(&whole);
+            self.paths
+                .set_prices(rows.map(|(row, &weight)| (row.last_slots[index], weight as f32)));
+            let (value, slots) = self.paths.best(fleet.start.0, fleet.start.1);
+            earned += f64::from(value) * fleet.size as f64;
+            self.columns.push(Column {
+                fleet: index,
+                slots,
+            });
+            self.load_column(self.columns.len() - 1);
+        }
+        // Both are whole numbers far below 2^53, so the quotient is below 1 only if `earned` is less.
+        if earned / needed < self.ceiling {
+            self.ceiling = earned / needed;
+            self.rows
+                .iter_mut()
+                .zip(whole)
+                .for_each(|(row, weight)| row.best = weight);
+        }
+    }
+
+    /// Adds the demands that the current mixture of paths meets less than `share` of.
+    fn add_shortages(&mut self, share: f64) -> bool {
+        let (outlook, known) = (self.outlook, self.rows.len());
+        let used: Vec<_> = self
+            .simplex
+            .basic_variables()
+            .filter(|used| used.1 > 1e-5)
+            .collect();
+        for (class, jobs) in outlook
+            .by_class
+            .iter()
+            .enumerate()
+            .filter(|(_, jobs)| jobs.len() > 1)
+        {
+            let mut supplies = Vec::new();
+            for &(index, amount) in &used {
+                let Column { fleet, slots } = &self.columns[index];
+                let own = slots.iter().filter(|slot| slot.class == class);
+                supplies.extend(own.map(|slot| (slot.time, &outlook.fleets[*fleet].room, amount)));
+            }
+            supplies.sort_unstable_by_key(|supply| (-supply.0, supply.2.to_bits()));
+            self.simplex.cells += (20 * supplies.len() * jobs.len()) as u64;
+            let can_use = |job: usize, at: usize| supplies[at].0 <= supplies[at].1[jobs[job]];
+            let amounts = supplies.iter().map(|supply| supply.2).collect();
+            let sets = Matching::new(jobs.len(), amounts, can_use).shortages(share);
+            for set in sets.first().into_iter().chain(sets.last()) {
+                let starved: Vec<usize> = set.iter().map(|&job| jobs[job]).collect();
+                self.add_row(class, &starved, 0.0);
+            }
+        }
+        if self.rows.len() > known {
+            self.load();
+        }
+        self.rows.len() > known
+    }
+
+    fn add_row(&mut self, class: usize, jobs: &[usize], weight: f64) {
+        let Some(demand) = self.outlook.demand(class, jobs) else {
+            return;
+        };
+        if let Some(row) = self.rows.iter_mut().find(|row| row.demand == demand) {
+            row.best += weight;
+        } else {
+            let last_slots = self.outlook.last_slots(&demand);
+            self.rows.push(Row {
+                demand,
+                last_slots,
+                best: weight,
+            });
+        }
+    }
+
+    /// Solves the simplex afresh, as it cannot take a new row.
+    fn load(&mut self) {
+        let demands = self
+            .rows
+            .iter()
+            .map(|row| (0.0, row.demand.jobs.len() as f64));
+        let fleets = self
+            .outlook
+            .fleets
+            .iter()
+            .map(|fleet| (fleet.size as f64, 0.0));
+        let (limits, share): (Vec<f64>, Vec<f64>) = demands.chain(fleets).unzip();
+        self.simplex.reset(&limits, &share);
+        for index in 0..self.columns.len() {
+            self.load_column(index);
+        }
+        self.simplex.optimise();
+    }
+
+    fn load_column(&mut self, index: usize) {
+        let Column { fleet, slots } = &self.columns[index];
+        let met = self.rows.iter().map(|row| {
+            let last = row.last_slots[*fleet];
+            let counts = |slot: &&Slot| (slot.class == last.class) & (slot.time <= last.time);
+            -(slots.iter().filter(counts).count() as f64)
+        });
+        let fleets = (0..self.outlook.fleets.len()).map(|other| f64::from(other == *fleet));
+        self.simplex.add_variable(met.chain(fleets));
+        self.simplex.cells += (2 * self.rows.len() * slots.len()) as u64;
+    }
+}

@@ -1,0 +1,69 @@
+//! One set of prices, tabulated so that any state is bounded with a look-up for each runway.
+
+use super::paths::{Grid, Paths};
+use super::programme::Prices;
+use crate::exact::state::{Mark, State};
+use crate::exact::view::{Direction, View};
+
+pub struct Table {
+    /// By runway; only the first of alike runways has one.
+    grids: Vec<Grid>,
+    /// What each job is worth: any slot that it can use earns at least this.
+    pub worth: Vec<i64>,
+    /// What the jobs left are worth together.
+    pub needed: i64,
+}
+
+impl Table {
+    pub fn new(view: &View, state: &State, paths: &mut Paths, prices: &Prices) -> Self {
+        let mut worth = vec![0; view.jobs.len()];
+        for (demand, weight) in prices {
+            demand
+                .jobs
+                .iter()
+                .for_each(|&job| worth[job] += *weight as i64);
+        }
+        let grid = |runway: usize| {
+            if view.twin[runway] != runway {
+                return Grid::default();
+            }
+            let room = |job: usize| view.windows(job)[runway].room();
+            paths.set_prices(
+                prices
+                    .iter()
+                    .map(|(demand, weight)| (demand.last_slot(room), *weight)),
+            );
+            match view.direction {
+                Direction::Forward => paths.earnable_within(),
+                Direction::Backward => paths.still_to_earn(),
+            }
+        };
+        let left = (0..worth.len()).filter(|&job| state.is_left(job));
+        Self {
+            grids: (0..view.problem.runways).map(grid).collect(),
+            needed: left.map(|job| worth[job]).sum(),
+            worth,
+        }
+    }
+
+    /// The most that `runway` can earn after `mark`.
+    #[inline]
+    pub fn earnable(&self, view: &View, runway: usize, mark: Mark) -> i64 {
+        let grid = &self.grids[view.twin[runway]];
+        let time = match view.direction {
+            Direction::Forward => view.target - mark.time,
+            Direction::Backward => mark.time,
+        };
+        grid.row(mark.row)[(time as usize).min(grid.width - 1)] as i64
+    }
+
+    /// Whether the runways cannot earn what the jobs left are worth.
+    #[inline]
+    pub fn refutes(&self, view: &View, state: &State) -> bool {
+        let runways = state.runways.iter().enumerate();
+        runways
+            .map(|(index, runway)| self.earnable(view, index, runway.mark))
+            .sum::<i64>()
+            < self.needed
+    }
+}

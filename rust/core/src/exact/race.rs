@@ -1,0 +1,74 @@
+//! Searches that race on one question. Work decides the winner, so threads do not change it.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use crate::{Plan, Stop};
+
+#[derive(Debug, PartialEq)]
+pub enum Verdict {
+    Plan(Plan),
+    Impossible,
+}
+
+pub trait Racer: Send {
+    /// Work done so far, in units of about ten nanoseconds.
+    fn work(&self) -> u64;
+
+    /// A short stretch of search.
+    fn step(&mut self, stop: &Stop) -> Option<Verdict>;
+}
+
+pub struct Entrant<'a> {
+    pub racer: Box<dyn Racer + 'a>,
+    /// How many times its work counts. A favourite has 1.
+    pub handicap: u64,
+}
+
+const FIRST_LAP: u64 = 20_000;
+const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
+
+/// The verdict that takes the least work and the index of its entrant, if `budget` is enough.
+pub fn race(entrants: &mut [Entrant], budget: u64, stop: &Stop) -> Option<(usize, Verdict)> {
+    let mut lap = FIRST_LAP;
+    loop {
+        let finish_line = AtomicU64::new(lap.min(budget));
+        let run = |(index, entrant): (usize, &mut Entrant)| {
+            let verdict = entrant.run(&finish_line, stop)?;
+            Some((entrant.score(), index, verdict))
+        };
+        let finishers = entrants.par_iter_mut().enumerate().filter_map(run);
+        if let Some((_, index, verdict)) = finishers.min_by_key(|&(score, index, _)| (score, index))
+        {
+            return Some((index, verdict));
+        }
+        if lap >= budget || stop.is_due() {
+            return None;
+        }
+        lap += lap / 2;
+    }
+}
+
+impl Entrant<'_> {
+    fn score(&self) -> u64 {
+        self.racer.work() * self.handicap
+    }
+
+    fn run(&mut self, finish_line: &AtomicU64, stop: &Stop) -> Option<Verdict> {
+        let mut next_clock_read = 0;
+        while self.score() <= finish_line.load(Relaxed) {
+            if self.racer.work() >= next_clock_read {
+                if stop.is_due() {
+                    break;
+                }
+                next_clock_read = self.racer.work() + WORK_BETWEEN_CLOCK_READS;
+            }
+            if let Some(verdict) = self.racer.step(stop) {
+                finish_line.fetch_min(self.score(), Relaxed);
+                return Some(verdict);
+            }
+        }
+        None
+    }
+}

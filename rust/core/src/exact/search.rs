@@ -1,0 +1,165 @@
+//! The depth-first search in one direction. It can pause, so that directions can take turns.
+
+use rand::Rng;
+
+use super::branching::{Branching, rank};
+use super::memo::Memo;
+use super::prices::Bounds;
+use super::race::{Racer, Verdict};
+use super::state::State;
+use super::view::View;
+use crate::Stop;
+use crate::random::Random;
+
+/// A node on the current path. Its untried jobs are `untried[first..]` up to the next node's.
+struct Node {
+    runway: usize,
+    first: usize,
+    work_at_entry: u64,
+}
+
+pub struct Search<'a> {
+    view: &'a View<'a>,
+    state: State,
+    branching: Branching,
+    memo: Memo,
+    bounds: Bounds<'a>,
+    path: Vec<Node>,
+    untried: Vec<u32>,
+    ranked: Vec<(i64, i64, u32)>,
+    /// The nodes above this depth are known to pass the linear programme.
+    priced_depth: usize,
+    next_pricing: u64,
+    nodes: u64,
+    rng: Random,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(view: &'a View<'a>, bounds: Bounds<'a>, memo: Memo, rng: Random) -> Self {
+        Self {
+            view,
+            state: State::new(view),
+            branching: Branching::default(),
+            memo,
+            next_pricing: bounds.patience() / 8,
+            bounds,
+            path: Vec::new(),
+            untried: Vec::new(),
+            ranked: Vec::new(),
+            priced_depth: 0,
+            nodes: 0,
+            rng,
+        }
+    }
+
+    /// Puts the current state on the path, unless it is known to fail.
+    fn expand(&mut self) {
+        self.nodes += 1;
+        let (view, state) = (self.view, &self.state);
+        if self.bounds.refute(state) || self.memo.has_failed(view, state) {
+            return;
+        }
+        let Some(runway) = self.branching.branch(view, state) else {
+            return;
+        };
+        self.ranked.clear();
+        for &candidate in &self.branching.candidates {
+            let loss = self.bounds.loss(state, runway, candidate);
+            let noise = (self.rng.next_u32() % 4) as i64;
+            self.ranked.push((
+                loss,
+                rank(view, runway, candidate) + noise,
+                candidate.job as u32,
+            ));
+        }
+        self.ranked.sort_unstable();
+        let (first, work_at_entry) = (self.untried.len(), self.work());
+        self.path.push(Node {
+            runway,
+            first,
+            work_at_entry,
+        });
+        self.untried
+            .extend(self.ranked.iter().rev().map(|&(_, _, job)| job));
+    }
+
+    /// Moves to the next state in depth-first order; `false` when there is none.
+    fn advance(&mut self) -> bool {
+        while let Some(&Node { runway, first, .. }) = self.path.last() {
+            self.undo_to(self.path.len() - 1);
+            self.priced_depth = self.priced_depth.min(self.path.len());
+            if let Some(&job) = self.untried[first..].last() {
+                self.untried.pop();
+                let job = job as usize;
+                let start = self
+                    .state
+                    .start(self.view, job, runway)
+                    .expect("a candidate fits");
+                let mark = self.bounds.place(&self.state, runway, job, start);
+                self.state.place(self.view, job, runway, mark);
+                return true;
+            }
+            self.memo.note_failure(self.view, &self.state);
+            self.path.pop();
+        }
+        false
+    }
+
+    fn undo_to(&mut self, depth: usize) {
+        while self.state.depth() > depth {
+            self.bounds.take_back(self.state.undo(self.view));
+        }
+    }
+
+    /// A node worth a linear programme: it is unpriced, and its subtree has cost as much as one.
+    fn costly_depth(&self) -> Option<usize> {
+        let entered_by = self.work().checked_sub(self.bounds.patience() / 8)?;
+        let costly = self
+            .path
+            .partition_point(|node| node.work_at_entry <= entered_by);
+        match self.priced_depth {
+            0 => Some(0),
+            priced => (priced < costly).then_some((priced + costly - 1) / 2),
+        }
+    }
+
+    /// Goes back to the node at `depth` and prices it. Returns whether it may still succeed.
+    fn price(&mut self, depth: usize, stop: &Stop) -> bool {
+        if let Some(node) = self.path.get(depth) {
+            self.untried.truncate(node.first);
+        }
+        self.path.truncate(depth);
+        self.undo_to(depth);
+        let passes = self.bounds.learn(&self.state, stop);
+        if passes {
+            self.priced_depth = depth + 1;
+        } else {
+            self.memo.note_failure(self.view, &self.state);
+        }
+        passes
+    }
+}
+
+impl Racer for Search<'_> {
+    fn work(&self) -> u64 {
+        let per_node = 16 + (self.view.problem.classes * self.view.problem.runways) as u64 / 2;
+        per_node * self.nodes + self.branching.looked_at + self.memo.compared + self.bounds.work()
+    }
+
+    fn step(&mut self, stop: &Stop) -> Option<Verdict> {
+        if self.state.depth() == self.view.jobs.len() {
+            return Some(Verdict::Plan(self.view.plan(self.state.steps())));
+        }
+        let mut alive = true;
+        if self.work() >= self.next_pricing {
+            if let Some(depth) = self.costly_depth() {
+                alive = self.price(depth, stop);
+            }
+            self.next_pricing = self.work() + self.bounds.patience() / if alive { 2 } else { 8 };
+        }
+        if alive {
+            self.expand();
+        }
+        (!self.advance()).then_some(Verdict::Impossible)
+    }
+}

@@ -1,0 +1,132 @@
+//! Flights, their separations and the two mechanisms behind every rule: barred runways and places.
+
+pub type Time = i32;
+pub type Flight = u32;
+
+/// The ready time of a flight on a runway that it may not use. Real times stay below half of it.
+pub const BARRED: Time = 1_000_000_000;
+
+/// On a shared runway, `a` goes before `b` whenever `a.last < b.first`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub first: i32,
+    pub last: i32,
+}
+
+/// What all scenarios have in common.
+#[derive(Debug)]
+pub struct Problem {
+    pub runways: usize,
+    pub(crate) classes: usize,
+    class_of: Vec<u32>,
+    /// Leader's class by follower's class.
+    table: Vec<Time>,
+    pub(crate) shortest: Time,
+    pub(crate) longest: Time,
+    pub(crate) places: Vec<Place>,
+    /// Whether the places restrict any order.
+    pub(crate) ordered: bool,
+}
+
+impl Problem {
+    /// `table` is square, with a row for each class in `class_of`.
+    pub fn new(
+        class_of: Vec<u32>,
+        mut table: Vec<Time>,
+        places: Vec<Place>,
+        runways: usize,
+    ) -> Self {
+        let classes = table.len().isqrt();
+        let mut sizes = vec![0; classes];
+        for &class in &class_of {
+            sizes[class as usize] += 1;
+        }
+        // A lone flight never follows itself, so any gap is true, and a long one bounds best.
+        for class in (0..classes).filter(|&class| sizes[class] < 2) {
+            let row = &mut table[class * classes..][..classes];
+            row[class] = row.iter().copied().max().unwrap_or(0);
+        }
+        Self {
+            runways,
+            classes,
+            class_of,
+            shortest: table.iter().copied().min().unwrap_or(0),
+            longest: table.iter().copied().max().unwrap_or(0),
+            table,
+            ordered: places.iter().map(|p| p.last).min() < places.iter().map(|p| p.first).max(),
+            places,
+        }
+    }
+
+    pub fn flights(&self) -> usize {
+        self.class_of.len()
+    }
+
+    #[inline]
+    pub(crate) fn class(&self, flight: Flight) -> usize {
+        self.class_of[flight as usize] as usize
+    }
+
+    #[inline]
+    pub(crate) fn class_gap(&self, leader: usize, follower: usize) -> Time {
+        self.table[leader * self.classes + follower]
+    }
+
+    #[inline]
+    pub(crate) fn gap(&self, leader: Flight, follower: Flight) -> Time {
+        self.class_gap(self.class(leader), self.class(follower))
+    }
+
+    /// Whether one runway's `sequence` respects the places.
+    pub(crate) fn keeps_order(&self, sequence: impl IntoIterator<Item = Flight>) -> bool {
+        let mut gate = i32::MIN;
+        !self.ordered
+            || sequence.into_iter().all(|flight| {
+                let place = self.places[flight as usize];
+                gate = gate.max(place.first);
+                gate <= place.last
+            })
+    }
+
+    /// Leaves a `sequence` that respects the places alone, and sorts any other into one that does.
+    pub(crate) fn restore_order(&self, sequence: &mut [Flight]) {
+        if !self.keeps_order(sequence.iter().copied()) {
+            sequence.sort_by_key(|&flight| self.places[flight as usize].first);
+        }
+    }
+}
+
+/// The first time that each flight may go on each runway.
+#[derive(Clone, Debug)]
+pub struct Ready {
+    times: Vec<Time>,
+    runways: usize,
+}
+
+impl Ready {
+    /// `times` lists each flight's runways in turn.
+    pub fn new(times: Vec<Time>, runways: usize) -> Self {
+        Self { times, runways }
+    }
+
+    #[inline]
+    pub fn at(&self, flight: Flight, runway: usize) -> Time {
+        self.times[flight as usize * self.runways + runway]
+    }
+
+    pub fn row(&self, flight: Flight) -> &[Time] {
+        &self.times[flight as usize * self.runways..][..self.runways]
+    }
+
+    pub fn times(&self) -> &[Time] {
+        &self.times
+    }
+
+    pub(crate) fn soonest(&self, flight: Flight) -> Time {
+        self.row(flight).iter().copied().fold(BARRED, Time::min)
+    }
+
+    pub(crate) fn allows(&self, flight: Flight, runway: usize) -> bool {
+        self.at(flight, runway) < BARRED
+    }
+}

@@ -1,0 +1,106 @@
+//! Plans built a flight at a time.
+
+use rand::seq::{IteratorRandom, SliceRandom};
+
+use crate::random::Random;
+use crate::timing::head_after;
+use crate::{Flight, Plan, Problem, Ready, Time};
+
+/// Flights in order of their soonest ready time.
+pub fn ready_order(problem: &Problem, ready: &Ready) -> Vec<Flight> {
+    let mut order: Vec<Flight> = (0..problem.flights() as Flight).collect();
+    order.sort_by_key(|&flight| ready.soonest(flight));
+    order
+}
+
+/// Each flight of `order` on the runway where it can go first.
+pub fn first_come_first_served(problem: &Problem, ready: &Ready, order: Vec<Flight>) -> Plan {
+    build(problem, ready, order, |_, options| {
+        options.iter().copied().min_by_key(|&(_, time)| time)
+    })
+}
+
+/// Each flight, in ready order, on a random runway where it need not wait, or else on any.
+pub(crate) fn constructive(problem: &Problem, ready: &Ready, rng: &mut Random) -> Plan {
+    build(
+        problem,
+        ready,
+        ready_order(problem, ready),
+        |flight, all| {
+            let prompt = all
+                .iter()
+                .filter(|&&(runway, time)| time == ready.at(flight, runway));
+            prompt
+                .choose(rng)
+                .or_else(|| all.iter().choose(rng))
+                .copied()
+        },
+    )
+}
+
+pub(crate) fn random(problem: &Problem, ready: &Ready, rng: &mut Random) -> Plan {
+    let mut order: Vec<Flight> = (0..problem.flights() as Flight).collect();
+    order.shuffle(rng);
+    build(problem, ready, order, |_, all| {
+        all.iter().choose(rng).copied()
+    })
+}
+
+/// `partial` with each flight that it lacks, or has on a barred runway, put in by ready time.
+pub(crate) fn completed(problem: &Problem, ready: &Ready, partial: &Plan) -> Plan {
+    let mut plan = Plan::empty(problem.runways, problem.flights());
+    let mut missing = vec![true; problem.flights()];
+    for (runway, sequence) in partial.sequences().enumerate() {
+        for &flight in sequence
+            .iter()
+            .filter(|&&flight| ready.allows(flight, runway))
+        {
+            plan.push(runway, flight);
+            missing[flight as usize] = false;
+        }
+    }
+    for flight in (0..problem.flights() as Flight).filter(|&flight| missing[flight as usize]) {
+        let runway = (0..problem.runways)
+            .min_by_key(|&runway| (ready.at(flight, runway), plan.sequence(runway).len()))
+            .unwrap_or(0);
+        let sooner = |&&other: &&Flight| ready.at(other, runway) <= ready.at(flight, runway);
+        plan.insert(
+            runway,
+            plan.sequence(runway).iter().filter(sooner).count(),
+            flight,
+        );
+    }
+    for runway in 0..problem.runways {
+        problem.restore_order(plan.sequence_mut(runway));
+    }
+    plan
+}
+
+/// A runway, and when a flight would go on it.
+type Slot = (usize, Time);
+
+fn build(
+    problem: &Problem,
+    ready: &Ready,
+    mut order: Vec<Flight>,
+    mut pick: impl FnMut(Flight, &[Slot]) -> Option<Slot>,
+) -> Plan {
+    problem.restore_order(&mut order);
+    let mut plan = Plan::empty(problem.runways, problem.flights());
+    let mut heads = vec![Vec::new(); problem.runways];
+    let mut slots = Vec::with_capacity(problem.runways);
+    for flight in order {
+        slots.clear();
+        for runway in (0..problem.runways).filter(|&runway| ready.allows(flight, runway)) {
+            let (before, ready) = (plan.sequence(runway), ready.at(flight, runway));
+            slots.push((
+                runway,
+                head_after(problem, before, &heads[runway], flight, ready),
+            ));
+        }
+        let (runway, time) = pick(flight, &slots).expect("every flight has a runway");
+        plan.push(runway, flight);
+        heads[runway].push(time);
+    }
+    plan
+}
