@@ -9,7 +9,7 @@ from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
 from rassp._cli.solve_options import pricing_options
-from rassp._cli.streams import notice
+from rassp._cli.streams import notice, notices
 from rassp._edited.entries import result_entries, sheet_entries
 from rassp._edited.matching import matched_sequences
 from rassp._errors import InputError
@@ -41,6 +41,7 @@ def command(plan: str, flights: str | None, **options: Any) -> None:
     if flights is not None:
         entries = sheet_entries(tables_of(source)) if saved is None else result_entries(plan, saved)
         instance = read_instance(flights, options)
+        notices(instance.notices)
         sequences: Any = matched_sequences(plan, entries, instance)
     else:
         instance, sequences = _own_instance(plan, saved, options)

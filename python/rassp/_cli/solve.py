@@ -1,7 +1,6 @@
 """`rassp solve`."""
 
 import math
-import time
 from typing import Any
 
 import click
@@ -10,6 +9,7 @@ from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
 from rassp._cli.solve_options import solve_arguments, solve_options
+from rassp._cli.streams import notices
 from rassp._deadline import Deadline
 from rassp._instance import Instance
 from rassp._result import Interrupted, Result
@@ -30,14 +30,14 @@ _SHARED_WITH_FCFS = ("criterion", "delay_model", "worst_case", "seed", "threads"
 def command(file: str, window: str | None, **options: Any) -> None:
     """Plan the flights in FILE (- for standard input)."""
     arguments: dict[str, Any] = solve_arguments(options) | {"window": window}
-    checked_settings(**arguments)
-    limit = arguments.pop("time_limit")
-    deadline = Deadline(math.inf if limit is None else time.monotonic() + limit)
+    settings = checked_settings(**arguments)
+    deadline = settings.deadline
     output = checked_output(options, file)
     instance = read_instance(file, options)
+    notices(instance.notices)
     fcfs = None
     try:
-        if arguments["method"] != "fcfs" or arguments["tie_break"]:
+        if settings.method != "fcfs" or settings.tie_break:
             shared = {name: arguments[name] for name in _SHARED_WITH_FCFS}
             fcfs = _solved(instance, shared | {"method": "fcfs"}, deadline.share(_FCFS_SHARE))
     except Interrupted as stop:
@@ -49,4 +49,5 @@ def command(file: str, window: str | None, **options: Any) -> None:
 def _solved(instance: Instance, arguments: dict[str, Any], deadline: Deadline) -> Result:
     with live_progress(instance, arguments["criterion"]) as progress:
         limit = None if math.isinf(deadline.at) else deadline.remaining
-        return solve(instance, **arguments, time_limit=limit, progress=progress)
+        arguments = arguments | {"time_limit": limit, "progress": progress}
+        return solve(instance, **arguments)

@@ -6,10 +6,10 @@ from typing import Any, TypeVar, get_args
 import click
 
 from rassp._durations import seconds
+from rassp._settings import METHODS, Colony, WorstCaseRule
 from rassp._types import Criterion, DelayModel
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
-_METHODS = ("auto", "exact", "milp", "eabc", "habc", "mabc", "abc", "gls", "fcfs")
 
 
 def _time_limit(_context: click.Context, _option: click.Parameter, text: str) -> float | None:
@@ -48,7 +48,7 @@ _PRICING = (
     click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all]"),
 )
 _PLANNING = (
-    _choice("--method", _METHODS, "The search."),
+    _choice("--method", METHODS, "The search."),
     _choice(
         "--criterion",
         get_args(Criterion),
@@ -59,13 +59,14 @@ _PLANNING = (
     click.option("--seed", type=int, default=0, show_default=True, metavar="N"),
     _choice(
         "--worst-case",
-        ("flight", "runway"),
+        get_args(WorstCaseRule),
         "Plan against one late flight, or against whole late runways, which can miss the worst.",
     ),
     click.option(
         "--tie-break/--no-tie-break",
         default=None,
-        help="Among equally good plans, look for the least waiting.  [default: on, but for fcfs]",
+        help="Among equally good plans, look for the least waiting. "
+        "On, but for fcfs and --worst-case runway.",
     ),
     click.option("--fair", is_flag=True, help="Even out waiting between airlines."),
     click.option("--slack", metavar="DURATION", help="Give up this much regret for less waiting."),
@@ -93,8 +94,6 @@ def solve_options(command: _Command) -> _Command:
 
 def solve_arguments(options: dict[str, Any]) -> dict[str, Any]:
     """Pops the values of `solve_options`, and returns them as keywords for `rassp.solve`."""
-    from rassp._methods.colony import Colony
-
     names = ("method", "criterion", "delay_model", "time_limit", "threads", "seed", "worst_case")
     arguments = {name: options.pop(name) for name in (*names, "tie_break", "fair")}
     if (slack := options.pop("slack")) is not None:

@@ -3,6 +3,7 @@
 import errno
 import os
 import sys
+from collections.abc import Iterable
 from typing import TextIO
 
 from rassp._errors import InputError
@@ -21,6 +22,11 @@ def show(text: str) -> None:
 
 def notice(text: str) -> None:
     _tell(f"Notice: {text}")
+
+
+def notices(texts: Iterable[str]) -> None:
+    for text in texts:
+        notice(text)
 
 
 def error(text: str) -> None:

@@ -62,8 +62,9 @@ class _Flights:
         found = alike if len(alike) == 1 else self._told_apart(entry)
         if len(found) != 1:
             twins = some([str(self._flights[index]) for index in alike])
+            row = f" with the row {quoted(entry.row)}" if entry.row else ""
             raise InputError(
-                f"{entry.place}, column id: {quoted(entry.id)} could be any of {twins}. "
+                f"{entry.place}, column id: {quoted(entry.id)}{row} could be any of {twins}. "
                 "Say which in the column row or index, as the saved plan did"
             )
         return found[0]

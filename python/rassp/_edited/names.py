@@ -1,6 +1,7 @@
 """Finding a name again after a spreadsheet has had it."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
@@ -12,7 +13,8 @@ _NUMBER = re.compile(r"[+-]?[0-9]{1,20}([.,][0-9]{1,20})?(e[+-]?[0-9]{1,3})?")
 
 def loose(text: str) -> str:
     """One spelling for `'=A` and `=a`, for `007` and `7`, and for `1E5` and `1,00E+05`."""
-    text = " ".join(printable(text).split()).lstrip("' ").casefold()
+    text = unicodedata.normalize("NFKC", printable(text))
+    text = " ".join(text.split()).lstrip("' ").casefold()
     return str(Decimal(text.replace(",", ".")).normalize()) if _NUMBER.fullmatch(text) else text
 
 

@@ -45,6 +45,7 @@ class Runways:
         worst = self.result.worst_case
         late = worst.flight if worst.regret and not self.result.windows else None
         grid = figure.add_gridspec(self.lines, self.columns)
+        drawn = []
         for place, panel in enumerate(self.panels):
             axes = figure.add_subplot(grid[place])
             axes.set_title(panel.title)
@@ -56,13 +57,18 @@ class Runways:
             else:
                 self._draw_overview(axes, panel.rows)
             axes.grid(axis="x", linewidth=0.3)
+            drawn.append(axes)
+        if drawn and len(self.panels) == instance.runways:
+            _on_one_scale(drawn)
+        for axes in drawn:
             show_times(axes.xaxis, instance)
         if self.labelled:
             figure.legend(handles=legend_keys(instance, late), loc="outside upper left", ncols=7)
 
     def _panels(self, runway: int) -> list[_Panel]:
         instance = self.result.instance
-        rows = runway_rows(instance, runway, self.result.sequences[runway], self.result.times)
+        sequence, times = self.result.sequences[runway], self.result.times
+        rows = runway_rows(instance, runway, sequence, instance.earliest, times)
         name = f"Runway {drawable(instance.runway_names[runway])}"
         if len(rows) <= _PANEL_ROWS or not self.labelled:
             return [_Panel(f"{name}: {counted(len(rows), 'flight')}, if all are on time", rows)]
@@ -76,7 +82,14 @@ class Runways:
         ]
 
     def _draw_overview(self, axes: Axes, rows: list[Row]) -> None:
-        earliest = self.result.instance.earliest
-        waits = [row.time - earliest[row.flight, row.runway] for row in rows]
+        waits = [row.time - row.ready for row in rows]
         axes.plot([row.time for row in rows], waits, ".", color=BLUE, markersize=2, rasterized=True)
         axes.set_ylabel("each flight's waiting (s)")
+
+
+def _on_one_scale(panels: list[Axes]) -> None:
+    """Whole runways side by side are easier to compare over the same times."""
+    ends = [end for axes in panels for end in axes.xaxis.get_data_interval()]
+    for axes in panels:
+        axes.update_datalim([(min(ends), 0), (max(ends), 0)], updatey=False)
+        axes.autoscale_view(scaley=False)

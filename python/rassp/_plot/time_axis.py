@@ -11,6 +11,10 @@ _STEPS = (1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 21600, 
 
 def show_times(axis: Axis, instance: Instance, most_ticks: int = 6) -> None:
     """Labels `axis`, whose data is already drawn, at round times."""
+    first, last = axis.get_data_interval()
+    if first == last:
+        # matplotlib would pad a single time by a share of its distance from the origin.
+        axis.axes.update({f"{axis.axis_name}lim": (first - 30, last + 30)})  # type: ignore[attr-defined]
     low, high = (round(end) for end in axis.get_view_interval())
     clock = instance.clock
     if clock is None:

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 
 from rassp._instance import Instance
 from rassp._plot.canvas import BLUE, ORANGE, RED, drawable
-from rassp._types import Operation
+from rassp._types import Ints, Operation
 
 ROW_INCHES = 0.17
 
@@ -33,17 +33,21 @@ _MARKS: dict[Operation | None, tuple[str, str]] = {
 class Row:
     flight: int
     runway: int
+    ready: int
     time: int
     separation: int
     """To the next flight on its runway."""
 
 
 def runway_rows(
-    instance: Instance, runway: int, sequence: Sequence[int], times: Sequence[int]
+    instance: Instance, runway: int, sequence: Sequence[int], ready: Ints, times: Sequence[int]
 ) -> list[Row]:
     classes = instance.classes[list(sequence)]
     gaps = [*instance.class_separation[classes[:-1], classes[1:]].tolist(), 0]
-    return [Row(j, runway, times[j], gap) for j, gap in zip(sequence, gaps, strict=False)]
+    return [
+        Row(j, runway, int(ready[j, runway]), times[j], gap)
+        for j, gap in zip(sequence, gaps, strict=False)
+    ]
 
 
 def draw_rows(
@@ -91,7 +95,7 @@ def _draw_bars(axes: Axes, instance: Instance, flights: dict[int, Row]) -> None:
         LineCollection([[(0, y), (1, y)] for y in ys], transform=across, **_GUIDE), autolim=False
     )
     axes.hlines(ys, earliest, latest, **_WINDOW)
-    axes.hlines(ys, earliest, times, **_WAIT)
+    axes.hlines(ys, [row.ready for row in rows], times, **_WAIT)
     axes.hlines(ys, times, [row.time + row.separation for row in rows], **_SEPARATION)
 
 

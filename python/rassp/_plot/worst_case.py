@@ -16,16 +16,11 @@ _FLIGHTS_SHOWN = 12
 class WorstCaseView:
     def __init__(self, result: Result) -> None:
         self.result = result
-        problem, worst = Problem(result.instance), result.worst_case
-        ready = problem.earliest.copy()
+        self.problem, worst = Problem(result.instance), result.worst_case
+        self.ready = result.instance.earliest.copy()
         if worst.flight is not None:
-            ready[worst.flight] = [time - problem.origin for time in worst.ready]
-        self.sides = [
-            self._last_rows(
-                plan, (problem.times(plan, problem.under_rules(ready)) + problem.origin).tolist()
-            )
-            for plan in (result.sequences, worst.hindsight_sequences)
-        ]
+            self.ready[worst.flight] = worst.ready
+        self.sides = [self._last_rows(result.sequences), self._last_rows(worst.hindsight_sequences)]
         self.slots = max(map(len, self.sides))
         self.height = 0.9 + ROW_INCHES * self.slots
 
@@ -51,13 +46,15 @@ class WorstCaseView:
         found = "" if worst.regret == result.regret else " found"
         return f"Worst case{found}: {scenario}, for a regret of {span(worst.regret)} (hatched)"
 
-    def _last_rows(self, plan: Plan, times: list[int]) -> list[Row | str]:
+    def _last_rows(self, plan: Plan) -> list[Row | str]:
         """The last flights of each runway, and the late one wherever it is."""
         instance, late = self.result.instance, self.result.worst_case.flight
+        problem, origin = self.problem, self.problem.origin
+        times = (problem.times(plan, problem.under_rules(self.ready - origin)) + origin).tolist()
         each = max(2, _FLIGHTS_SHOWN // instance.runways)
         shown: list[Row | str] = []
         for runway, sequence in enumerate(plan):
-            rows = runway_rows(instance, runway, sequence, times)
+            rows = runway_rows(instance, runway, sequence, self.ready, times)
             if rows:
                 name = drawable(instance.runway_names[runway])
                 shown.append(f"{'End of runway' if len(rows) > each else 'Runway'} {name}")

@@ -6,6 +6,7 @@ from typing import Any
 from rassp._errors import InputError
 from rassp._result import Result
 from rassp._saved.instance import instance_from, instance_members
+from rassp._saved.plan_checks import check_result
 from rassp._saved.typed import as_object, record
 from rassp._views.records import flight_records
 
@@ -50,8 +51,6 @@ def plan_members(result: Result) -> dict[str, Any]:
 
 
 def plan_from(members: dict[str, Any]) -> Result:
-    from rassp._saved.plan_checks import check_result
-
     instance = instance_from(members.get("instance"))
     own = {name: value for name, value in members.items() if name not in _DERIVED}
     result = record(Result, own, "plan", instance=instance)

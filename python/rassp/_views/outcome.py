@@ -1,9 +1,10 @@
 """What is guaranteed about a plan, in words and as a table beside first come, first served."""
 
 from collections.abc import Iterator
-from statistics import fmean
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from rassp._problem import Problem
 from rassp._text import clipped, counted, printable
 from rassp._views.layout import Table
 from rassp._views.tables import bound_label
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from rassp._result import Result
 
 _ALL = {"nominal": "on time", "absolute": "at its latest"}
+_PROVEN_WINDOWS = "Windows proven optimal"
 _BOUNDS = {
     "regret": "No plan has less regret than",
     "nominal": "Bound on the end, all on time",
@@ -29,20 +31,31 @@ def paragraphs(result: "Result") -> list[str]:
 
 
 def comparison(result: "Result", fcfs: "Result | None") -> Table:
-    plans = {"This plan": result} | ({} if fcfs is None else {"First come, first served": fcfs})
-    figures = [dict(_figures(plan)) for plan in plans.values()]
+    figures = [dict(_figures(result))]
+    header = ["Outcome", "This plan"]
+    if fcfs is not None:
+        figures.append(dict(_figures(_with_bound_of(result, fcfs))))
+        header.append("First come, first served")
+        if result.windows:
+            # Its windows stand on other plans, and nothing looked for better ones there.
+            figures[1].pop(_PROVEN_WINDOWS, None)
     rows = [[name, *(column.get(name, "") for column in figures)] for name in figures[0]]
-    return Table("", ["Outcome", *plans], "<" + ">" * len(plans), rows)
+    return Table("", header, "<" + ">" * len(figures), rows)
 
 
 def objective(result: "Result") -> int:
     """The plan's value under its criterion: the figure that `lower_bound` bounds."""
     if result.criterion != "absolute":
         return result.regret if result.criterion == "regret" else result.makespan
-    from rassp._problem import Problem
-
     problem = Problem(result.instance)
     return problem.origin + problem.makespan(result.sequences, problem.under_rules(problem.latest))
+
+
+def _with_bound_of(result: "Result", fcfs: "Result") -> "Result":
+    """A lower bound holds for all plans, so `fcfs` may prove to be optimal as well."""
+    bound = max(result.lower_bound, fcfs.lower_bound)
+    status = "optimal" if objective(fcfs) == bound else fcfs.status
+    return replace(fcfs, lower_bound=bound, status=status)
 
 
 def _figures(result: "Result") -> Iterator[tuple[str, str]]:
@@ -50,8 +63,8 @@ def _figures(result: "Result") -> Iterator[tuple[str, str]]:
     if result.windows:
         regrets = [window.regret for window in result.windows]
         yield "Largest window regret, at most", span(max(regrets))
-        yield "Mean window regret, at most", span(fmean(regrets))
-        yield "Windows proven optimal", f"{_proven_windows(result)} of {len(regrets)}"
+        yield "Mean window regret, at most", span(sum(regrets) / len(regrets))
+        yield _PROVEN_WINDOWS, f"{_proven_windows(result)} of {len(regrets)}"
     else:
         yield "Worst-case regret, at most", span(result.regret)
         yield "  shown by a scenario", span(worst.regret)
@@ -63,7 +76,7 @@ def _figures(result: "Result") -> Iterator[tuple[str, str]]:
         yield _BOUNDS[result.criterion], bound_label(result, result)
         yield "Status", result.status
     yield "Last operation, all on time", time_label(instance, result.makespan)
-    yield "Mean waiting, sampled delays", span(fmean(result.waiting))
+    yield "Mean waiting, sampled delays", span(sum(result.waiting) / len(result.waiting))
 
 
 def _late_flight(result: "Result") -> str:
@@ -95,6 +108,8 @@ def _proof(result: "Result") -> str:
     if result.criterion == "regret":
         if result.status == "optimal":
             return "This is proven optimal: no plan has less regret."
+        if result.method == "given":
+            return "No better plan was looked for: solve the instance to see if there is one."
         return (
             f"It is not proven optimal: no plan has less regret than {bound}, so another plan "
             f"could be at most {gap} better."
