@@ -1,7 +1,7 @@
 """Telling the kinds of source apart, by content and never by a file's name."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from rassp._errors import InputError
@@ -17,6 +17,7 @@ from rassp._io.files.workbook import is_workbook, workbook_tables
 class Text:
     name: str
     text: str
+    notices: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Document:
 
     name: str
     value: Any
+    notices: Sequence[str] = ()
 
 
 Opened = Text | Document | list[Table]
@@ -37,8 +39,10 @@ def opened(source: object, sheet: str | None = None, encoding: str | None = None
         return workbook_tables(name, data, sheet)
     _refuse(name, "--sheet", sheet, "a workbook")
     if data is not None:
-        text = decoded(name, data, encoding)
-        return Document(name, parsed_json(name, text)) if is_json(text) else Text(name, text)
+        text, notices = decoded(name, data, encoding)
+        if is_json(text):
+            return Document(name, parsed_json(name, text), notices)
+        return Text(name, text, notices)
     _refuse(name, "--encoding", encoding, "a text file")
     if isinstance(source, list | tuple | Mapping):
         return Document(name, source)
@@ -48,9 +52,9 @@ def opened(source: object, sheet: str | None = None, encoding: str | None = None
 def tables_of(source: Opened) -> list[Table]:
     """At least one table; several only from a workbook."""
     if isinstance(source, Text):
-        return [delimited_table(source.name, source.text)]
+        return [replace(delimited_table(source.name, source.text), notices=source.notices)]
     if isinstance(source, Document):
-        return [records_table(source.name, source.value)]
+        return [replace(records_table(source.name, source.value), notices=source.notices)]
     return source
 
 

@@ -11,7 +11,7 @@ from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
 from rassp._io.limits import MAX_JSON_DEPTH
 
-_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
+_START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*["}]|\[\s*[\[{\]])')
 _STRING = re.compile(r'"(?:[^"\\]++|\\.?)*+"?', re.DOTALL)
 _SPACE = re.compile(r"\s*")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))

@@ -1,7 +1,10 @@
 """The bytes of a path or stream, and the text that they hold."""
 
 import codecs
+import gzip
+import io
 import os
+import re
 import sys
 import zlib
 from pathlib import Path
@@ -17,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
+"""Around text that was copied from a Markdown page."""
 _GZIP = b"\x1f\x8b"
 
 
@@ -50,15 +55,17 @@ def content(source: object) -> tuple[str, bytes | str]:
     return name, data
 
 
-def decoded(name: str, data: bytes | str, encoding: str | None = None) -> str:
-    """By the byte-order mark, else `encoding`, else UTF-16, UTF-8 or Windows-1252."""
+def decoded(name: str, data: bytes | str, encoding: str | None) -> tuple[str, list[str]]:
+    """The text, and a notice if its code page was assumed."""
+    notices: list[str] = []
     if isinstance(data, bytes):
         marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
-        data = _decode(name, data, marked or encoding or _unmarked_utf16(data))
+        data = _decode(name, data, marked or encoding or _unmarked_utf16(data), notices)
     if "\0" in data.rstrip("\0"):
         raise InputError(f"{name} is neither text nor a workbook: save it as CSV or .xlsx")
     # Files joined end to end have a mark in the middle, and DOS ends a file with Ctrl-Z.
-    return data.rstrip("\0\x1a").replace("\ufeff", "").replace("\u200b", "")
+    text = data.rstrip("\0\x1a").replace("\ufeff", "").replace("\u200b", "")
+    return _FENCE.sub("", text) if "```" in text else text, notices
 
 
 def _read(stream: object) -> bytes | str:
@@ -69,9 +76,6 @@ def _read(stream: object) -> bytes | str:
 
 
 def _unzipped(data: bytes) -> bytes:
-    import gzip
-    import io
-
     with gzip.open(io.BytesIO(data)) as stream:
         return stream.read(MAX_FILE_BYTES + 1)
 
@@ -84,15 +88,21 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
-def _decode(name: str, data: bytes, encoding: str | None) -> str:
+def _decode(name: str, data: bytes, encoding: str | None, notices: list[str]) -> str:
+    place = name
     for codec in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
-            return data.decode(codec)
-        except LookupError:
+            text = data.decode(codec)
+        except UnicodeDecodeError as error:
+            row = data.count(b"\n", 0, error.start) + 1
+            place = f"{name}, row {row}: the byte 0x{data[error.start]:02X}"
+        except (LookupError, ValueError):
             raise InputError(f"unknown --encoding {codec!r}: use one such as cp1250") from None
-        except ValueError:
-            continue
+        else:
+            if codec == "cp1252" and encoding is None:
+                notices.append("read the text as Windows-1252; --encoding names another code page")
+            return text
     raise InputError(
-        f"{name} is not text in {encoding or 'UTF-8 or Windows-1252'}: "
-        "save it as CSV in UTF-8, or name its code page with --encoding"
+        f"{place} is not text in {encoding or 'UTF-8 or Windows-1252'}: "
+        "save the file as CSV in UTF-8, or name its code page with --encoding"
     )

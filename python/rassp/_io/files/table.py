@@ -1,5 +1,6 @@
 """Rows of text cells, the form that every tabular source is brought to."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ class Table:
     header: list[str] | None = None
     """Set when the source names its columns apart from its rows, as a frame does."""
     sheet: str | None = None
+    notices: Sequence[str] = ()
 
 
 def check_extent(name: str, rows: int, cells: int) -> None:

@@ -75,6 +75,8 @@ def main() -> None:
         book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
         answer = _sheets(book, request["sheet"], request["cells"])
     except CalamineError as error:
+        if "limit" in str(error):
+            raise  # The caller states the limits.
         answer = {"error": f"{error}. Save it again as .xlsx without a password, or as CSV"}
     sys.stdout.write(json.dumps(answer))
 

@@ -46,7 +46,7 @@ class Sheet:
 
 def sheet_of(table: Table, named: Collection[str]) -> Sheet:
     """`named` holds the headers that the user has given, which help to find the header row."""
-    header, rows, notices = table.header, table.rows, []
+    header, rows, notices = table.header, table.rows, list(table.notices)
     if header is None and rows:
         place = _header_place(rows[:_ROWS_SEARCHED], {key(name) for name in named})
         start = _first_full_row(rows[:_ROWS_SEARCHED]) if place is None else place

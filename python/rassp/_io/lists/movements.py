@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
+from rassp._clock import DAY
 from rassp._errors import InputError
 from rassp._io.column import Column, Listing, Unreadable
 from rassp._io.lists import vocabulary
@@ -43,6 +44,7 @@ def movements(listing: Listing, options: ReadOptions) -> Listing:
     if options.airport is not None:
         listing, kinds = _by_airport(listing, options.airport)
         kinds = _narrowed(listing, kinds, _stated(listing, options))
+        _note_overnight_arrivals(listing, kinds)
     elif all(stated := _stated(listing, options)):
         kinds = stated
     else:
@@ -129,6 +131,18 @@ def _narrowed(listing: Listing, kinds: _Kinds, stated: _Kinds) -> _Kinds:
     return [said or kind for kind, said in zip(kinds, stated, strict=True)]
 
 
+def _note_overnight_arrivals(listing: Listing, kinds: _Kinds) -> None:
+    """A route's one date may be that of its departure, which nothing in the list can show."""
+    if not listing.columns.keys() >= {"date", *_SEPARATE}:
+        return
+    arrivals = (index for index, kind in enumerate(kinds) if kind == _ARRIVAL)
+    if rows := [listing.rows[index] for index in arrivals if _flight_time(listing, index) < 0]:
+        listing.notices.append(
+            f"took the date in {row_numbers(rows)} as that of the landing; "
+            "a time such as 00:05+1 means the day after"
+        )
+
+
 def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
     """Fills the gaps in `stated` from which of the time columns a row uses."""
     has_route = listing.columns.keys() >= {"origin", "destination"}
@@ -148,7 +162,7 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
             "stands beside a departure time: say which end to plan, as in --airport "
             f"{_busiest(listing)}. If a row is an aircraft's stay, give --column origin=",
         )
-    if 2 * sum(_leaves_first(listing, index) for index in both) > len(both):
+    if 2 * sum(_flight_time(listing, index) > 0 for index in both) > len(both):
         raise listing.columns["arrival_time"].refusal(
             both[0],
             "stands beside a departure time, and most rows leave before they land: say which "
@@ -157,12 +171,14 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
     return kinds
 
 
-def _leaves_first(listing: Listing, index: int) -> bool:
+def _flight_time(listing: Listing, index: int) -> int:
+    """Seconds from a row's departure time to its arrival time, or 0 if either is unclear."""
     try:
         arrives, leaves = (stamp(listing.cells(role)[index], "dmy") for role in _SEPARATE)
     except Unreadable:
-        return False
-    return (leaves.day or 0, leaves.seconds or 0) < (arrives.day or 0, arrives.seconds or 0)
+        return 0
+    days = arrives.day - leaves.day if arrives.day and leaves.day else 0
+    return DAY * days + (arrives.seconds or 0) - (leaves.seconds or 0)
 
 
 def _by_header(listing: Listing, has_route: bool) -> tuple[Operation, ...]:

@@ -1,6 +1,7 @@
 """The `standard` option: a built-in table by name, or the user's matrix from a file."""
 
 import os
+import re
 from collections.abc import Sequence
 
 from rassp._durations import seconds
@@ -13,6 +14,8 @@ from rassp._standards.tables import LETTERS, OPERATIONS, STANDARDS, Scheme, Stan
 from rassp._types import Operation
 
 _MOST_LABELS = 500
+_FLOAT = re.compile(r"\d\.?\d*e[-+]?\d+", re.IGNORECASE)
+"""As numpy saves a matrix."""
 _Label = tuple[Operation | None, str]
 
 
@@ -44,7 +47,9 @@ def _matrix(table: Table) -> Standard:
         padded = cells[1:] + [""] * len(header)
         for follower, name, cell in zip(followers, header, padded, strict=False):
             place = f"{table.name}, row {number}, column {quoted(name)}: the separation"
-            values[leader, follower] = seconds(place, cell)
+            values[leader, follower] = seconds(
+                place, float(cell) if _FLOAT.fullmatch(cell) else cell
+            )
     by_operation = leaders[0][0] is not None
     names = [_split(name)[1] if by_operation else name for name in header]
     spelled = {key(name): name for name in names}
@@ -56,7 +61,7 @@ def _matrix(table: Table) -> Standard:
 
 
 def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
-    rows = [Row(number, _trimmed(cells)) for number, cells in table.rows]
+    rows = [Row(number, _trimmed(cells)) for number, cells in table.rows if cells[0][:2] != "# "]
     while table.header is None and len(rows) > 2 and len(rows[0].cells) < len(rows[1].cells) - 1:
         del rows[0]
     header = _trimmed(table.header or (rows.pop(0).cells if rows else []))

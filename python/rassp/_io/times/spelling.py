@@ -15,6 +15,7 @@ from rassp._limits import MAX_TIME
 _NUMBER = re.compile(r"[-+]?\d{1,20}(?:[.,]\d{1,20})?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _HHMM = re.compile(r"(?:[01]?\d|2[0-4])?[0-5]?\d(?<![6-9]\d)")
+_HHMMSS = re.compile(r"(?:1\d|2[0-3])[0-5]\d[0-5]\d")
 _DATE_AND_TIME = re.compile(r"((?:19|20)\d{6})(\d{4}|\d{6})")
 _UNIX_DAY = date(1970, 1, 1).toordinal()
 _MEANINGS = {
@@ -149,22 +150,25 @@ def _numbers_shown(label: str, cells: list[str]) -> TimeFormat | None:
         return "hhmm"
     if all(re.match(r"\d{9}", cell) for cell in bare):
         return "unix"
-    if any(re.fullmatch(r"0\d{3}|0\d{5}", cell) for cell in bare):
+    if any(re.fullmatch(r"0\d{3}|0\d{5}|0\d\.\d\d", cell) for cell in bare):
         return "hhmm"
-    # A few numbers that are no HHMM may be slips of the finger.
-    misfits = sum(not _HHMM.fullmatch(cell) for cell in bare)
     four_digits = all(len(cell) == 4 and cell.isdigit() for cell in bare)
     if any(is_time(cell) for cell in cells if not is_number(cell)):
         return "hhmm" if four_digits else None
     if unit := unit_in(label):
         return unit
-    if four_digits and not misfits:
+    if four_digits and all(map(_HHMM.fullmatch, bare)):
         return "hhmm"
-    if all(re.fullmatch(r"(?:1\d|2[0-3])[0-5]\d[0-5]\d", cell) for cell in bare):
-        return None
-    whole = all(cell.lstrip("-+").isdigit() for cell in bare)
-    slips = len(bare) // 2 if all(len(cell) in (3, 4) for cell in bare) else len(bare) // 10
-    beyond = any(not 0 <= int(cell) < 2500 for cell in bare if whole)
-    if whole and (misfits > slips or (beyond and misfits > len(bare) // 4)):
-        return "seconds"
-    return "seconds" if bare == ["0"] else None
+    return "seconds" if _are_seconds(bare) else None
+
+
+def _are_seconds(bare: list[str]) -> bool:
+    """Whether these numbers are not times of day that a spreadsheet robbed of their zeros."""
+    if not all(cell.lstrip("-+").isdigit() for cell in bare) or all(map(_HHMMSS.fullmatch, bare)):
+        return False
+    values = sorted(map(int, bare))
+    misfits = sum(not _HHMM.fullmatch(cell) for cell in bare)
+    # One misfit, or a few among many, may be a slip of the finger.
+    many_misfits = misfits > max(1, len(bare) // 10) or misfits == len(bare)
+    counts_from_zero = values[0] < 100 and values[-1] < 2000 and len(bare) < 20
+    return many_misfits or counts_from_zero
