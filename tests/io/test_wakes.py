@@ -62,9 +62,11 @@ def test_an_unknown_type_outside_the_period_does_not_block():
 
 
 def test_users_extend_the_types(tmp_path):
-    (path := tmp_path / "types.csv").write_text("Type;Wake\nqqqq;L\nA320;heavy\n")
+    (path := tmp_path / "types.csv").write_text("Wake;Type\nL;qqqq\nheavy;A320\n")
     for types in (path, [str(path)], "QQQQ=L,A320=H", {"QQQQ": "light", "A320": "H"}):
         assert wakes("type", "QQQQ", "A320", "B738", types=types) == ["small", "heavy", "large"]
+    path.write_text("")
+    assert "lists no types" in refusal(CLEAN, types=path)
     assert "category 'Z'" in refusal(CLEAN, types="QQQQ=Z")
 
 

@@ -89,7 +89,9 @@ class Listing:
         """The cells of a role's column; all empty if the list has none."""
         return self.columns[role].cells if role in self.columns else [""] * len(self.rows)
 
-    def take(self, indices: Sequence[int]) -> "Listing":
+    def take(self, indices: list[int]) -> "Listing":
+        if indices == list(range(len(self.rows))):
+            return self
         columns = {role: column.take(indices) for role, column in self.columns.items()}
         return replace(self, rows=[self.rows[i] for i in indices], columns=columns)
 

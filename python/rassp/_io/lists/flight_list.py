@@ -8,9 +8,10 @@ from rassp._flight import Flight
 from rassp._instance import Instance
 from rassp._io.column import Listing
 from rassp._io.files.table import Table
+from rassp._io.lists.cancelled import without_cancelled
 from rassp._io.lists.columns import chosen_columns, has_times, listing_of, missing, named_columns
 from rassp._io.lists.header import Sheet, sheet_of
-from rassp._io.lists.movements import NoDirection, movements, without_cancelled
+from rassp._io.lists.movements import NoDirection, movements
 from rassp._io.lists.rule_columns import column_rules
 from rassp._io.lists.standard import standard_of
 from rassp._io.lists.wakes import wake_categories

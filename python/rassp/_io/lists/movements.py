@@ -1,4 +1,4 @@
-"""From rows to movements: which rows count, and whether each lands or leaves."""
+"""From rows to movements: whether each lands, leaves or does both."""
 
 from collections import Counter
 from dataclasses import replace
@@ -25,20 +25,6 @@ class NoDirection(Exception):
     """Nothing in the list says whether its flights arrive or depart."""
 
 
-def without_cancelled(listing: Listing) -> Listing:
-    marks = (
-        [listing.columns["cancelled"].parsed(_cancelled)] if "cancelled" in listing.columns else []
-    )
-    for role in listing.columns.keys() & {"status", "time", "operation", "actual", *_SEPARATE}:
-        column = listing.columns[role]
-        worded = {c for c in set(column.cells) if c[:1].isalpha() and vocabulary.is_cancelled(c)}
-        if role == "operation":
-            worded = {cell for cell in worded if len(cell) > 1}
-        marks.append([cell in worded for cell in column.cells])
-    cancelled = [any(row) for row in zip(*marks, strict=True)] or [False] * len(listing.rows)
-    return listing.without(cancelled, "cancelled flights")
-
-
 def movements(listing: Listing, options: ReadOptions) -> Listing:
     """A row for each movement, with one `time` column and `operation` spelled out."""
     if options.airport is not None:
@@ -63,12 +49,6 @@ def movements(listing: Listing, options: ReadOptions) -> Listing:
     if options.airport is not None or both:
         _check_both_times(listing, operations, both)
     return replace(listing, columns=columns)
-
-
-def _cancelled(text: str) -> bool:
-    return vocabulary.is_cancelled(text) or vocabulary.yes(
-        text.removesuffix(".00").removesuffix(".0")
-    )
 
 
 def _stated(listing: Listing, options: ReadOptions) -> _Kinds:

@@ -67,7 +67,8 @@ _HEADERS = {
         von herkunft origine provenance origen procedencia departure? dep?""",
     "destination": """destination ades destinationairport arrivalairport arrairport arricao arriata
         dest to nach ziel destino destinazione arrival? arr?""",
-    "status": "status flightstatus state remarks remark statut estado stato bemerkung notes note priority",
+    "status": """status flightstatus state remarks remark statut estado stato
+        bemerkung notes note priority""",
     "cancelled": "cancelled canceled iscancelled iscanceled cancel cnl annulliert annule cancelado",
     "airline": """airline airlinecode airlineicao airlineiata carrier carriercode operator
         airlinename fluggesellschaft compagnie aerolinea compania compagnia""",

@@ -116,7 +116,7 @@ def is_type(text: str) -> bool:
 
 
 def yes(text: str) -> bool:
-    if answer := _YES_OR_NO.get(key(text)):
+    if answer := _YES_OR_NO.get(key(re.sub(r"\.0+$", "", text))):
         return answer == "yes"
     raise Unreadable("is neither yes nor no: write one of them, or leave the cell empty")
 

@@ -4,15 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from rassp._checks import listed
 from rassp._errors import InputError
 from rassp._io.column import Listing
-from rassp._io.files.cells import cell_text
-from rassp._io.files.opening import read_table
-from rassp._io.files.source import is_file
 from rassp._io.lists import vocabulary
-from rassp._io.lists.roles import meanings
-from rassp._io.options import names, pairs
+from rassp._io.lists.own_types import type_entries
 from rassp._io.wording import key, quoted, row_numbers, some
 from rassp._standards.aircraft import letters_of
 from rassp._standards.tables import LETTERS, Scheme, Standard
@@ -144,19 +139,8 @@ def _unknown(
 
 
 def _own_types(option: object, standard: Standard) -> dict[str, _Found]:
-    """The `types` option: a dict, `TYPE=CATEGORY` texts, or files with those two columns."""
-    entries: list[tuple[str, str, str]] = []
-    alone = option is None or is_file(option) or isinstance(option, Mapping)
-    for item in [option] if alone else listed("--types", option):
-        if isinstance(item, str) and "=" in item:
-            item = names("types", item)
-        if is_file(item):
-            entries += _types_in_file(item)
-        else:
-            given = pairs("types", item, "TYPE=CATEGORY")
-            entries += [("--types", name, cell_text(wake)) for name, wake in given]
     own = {}
-    for place, name, wake in entries:
+    for place, name, wake in type_entries(option):
         found = own[vocabulary.split_type(name)[0]] = _written(wake, standard)
         if found.category is None or not key(name):
             raise InputError(
@@ -164,11 +148,3 @@ def _own_types(option: object, standard: Standard) -> dict[str, _Found]:
                 f"one of {standard.name}'s: {', '.join(standard.categories)}"
             )
     return own
-
-
-def _types_in_file(path: object) -> list[tuple[str, str, str]]:
-    table = read_table(path)
-    rows = [(number, [*cells, ""]) for number, cells in table.rows]
-    headers = (place for place, (_, cells) in enumerate(rows[:10]) if "type" in meanings(cells[0]))
-    start = next(headers, -1) + 1
-    return [(f"{table.name}, row {number}", cells[0], cells[1]) for number, cells in rows[start:]]

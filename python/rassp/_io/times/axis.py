@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
+from functools import cached_property
 
 from rassp._clock import DAY, Clock
 from rassp._io.column import Unreadable
@@ -19,27 +20,38 @@ class Axis:
     offset: int | None = None
     """Seconds ahead of UTC, for times that have a zone but no date."""
 
-    @property
+    @cached_property
     def origin(self) -> datetime | None:
         return self.clock.origin if self.clock else None
 
+    @cached_property
+    def _wall_origin(self) -> int:
+        """The origin by the wall clock, in seconds since the day with ordinal 0."""
+        return DAY + ((self.origin or datetime.min).replace(tzinfo=None) - datetime.min) // _SECOND
+
+    @cached_property
+    def _ahead(self) -> int | None:
+        """How far the origin is ahead of UTC."""
+        ahead = self.origin.utcoffset() if self.origin else None
+        return self.offset if ahead is None else ahead // _SECOND
+
+    @cached_property
+    def _has_clock_changes(self) -> bool:
+        return bool(self.origin and not isinstance(self.origin.tzinfo, timezone | None))
+
     def place(self, stamp: Stamp, fold: int = 0) -> int:
         """`stamp` on this axis. `fold` picks the first or second of a time that occurs twice."""
-        origin, seconds = self.origin, stamp.seconds or 0
-        if origin is None:
-            if stamp.offset is not None and self.offset is not None:
-                return seconds + self.offset - stamp.offset
-            return seconds
-        wall = datetime.fromordinal(stamp.day or origin.toordinal()) + seconds * _SECOND
-        elapsed = wall - origin.replace(tzinfo=None)
-        if (ahead := origin.utcoffset()) is None:
-            if stamp.offset is not None:
+        origin, elapsed, offset = self.origin, stamp.seconds or 0, stamp.offset
+        if origin is not None:
+            wall = elapsed + DAY * (stamp.day or self._wall_origin // DAY)
+            elapsed = wall - self._wall_origin
+            if offset is None and self._has_clock_changes:
+                local = datetime.min + (wall - DAY) * _SECOND
+                ahead = local.replace(tzinfo=origin.tzinfo, fold=fold).utcoffset()
+                offset = None if ahead is None else ahead // _SECOND
+            if offset is not None and self._ahead is None:
                 raise Unreadable("has a zone, but the list's times have none: give --timezone")
-            return elapsed // _SECOND
-        if stamp.offset is not None:
-            return (elapsed + ahead) // _SECOND - stamp.offset
-        local = wall.replace(tzinfo=origin.tzinfo, fold=fold).utcoffset() or timedelta(0)
-        return (elapsed + ahead - local) // _SECOND
+        return elapsed if offset is None or self._ahead is None else elapsed + self._ahead - offset
 
     def day_of(self, seconds: int) -> int:
         """The day that `seconds` lies in, counted from the origin's."""
@@ -57,7 +69,9 @@ class Axis:
         if self.clock is None:
             return self.place(stamp)
         if stamp.day is not None and self.origin is not None:
-            return min((self.place(stamp, fold) for fold in (0, 1)), key=lambda t: abs(t - seconds))
+            first = self.place(stamp)
+            second = self.place(stamp, fold=1) if self._has_clock_changes else first
+            return first if abs(first - seconds) <= abs(second - seconds) else second
         return self.on_day(stamp, round((seconds - self.on_day(stamp, 0)) / DAY))
 
     def after(self, stamp: Stamp, seconds: int) -> int:

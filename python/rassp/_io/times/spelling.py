@@ -75,7 +75,11 @@ class Spelling:
                 return stamp(f"{whole[1]}T{whole[2]}")
             digits = text.removesuffix(".0")
             if not digits.isdigit() or len(digits) <= 6:
-                return stamp(digits.zfill(6 if len(digits) == 5 else 4).replace(",", "."))
+                return stamp(
+                    digits.zfill(6 if len(digits) == 5 and digits.isdigit() else 4).replace(
+                        ",", "."
+                    )
+                )
             raise Unreadable(f"is not HHMM: correct it, or {_NAME_THE_FORMAT}")
         if self.numbers == "serial":
             days, seconds = divmod(round(value * DAY), DAY)

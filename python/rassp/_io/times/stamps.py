@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from rassp._clock import DAY
@@ -38,6 +39,10 @@ _CLOCK = re.compile(
     r" ?(?:(?P<sign>[-+])(?P<zone_h>\d\d|(?<=[ct][-+])\d)(?::?(?P<zone_m>[0-5]\d))?)?"
     r" ?(?:\(?(?P<days>[-+]\d)d?\)?)?"
 )
+_USUAL = re.compile(
+    r"((?:[-/.\d]{8,10}[T ])?)([0-3]?\d):([0-5]\d)(?::([0-5]\d))?(Z|[-+]\d\d:\d\d|)", re.ASCII
+)
+_DAY_AND_MONTH = re.compile(r"[^\d]{0,12}(\d\d?)([-/.]) ?(\d\d?)\2")
 _MONTHS = {
     name: number
     for number, spellings in enumerate(
@@ -66,6 +71,20 @@ _NO_TIME = "is not a time: write one such as 07:05, 0705Z, 7:05 PM or 2024-03-14
 
 def stamp(text: str, order: DateOrder | None = None) -> Stamp:
     """A time of day, a date, or both. Bare digits are HHMM or HHMMSS here."""
+    # Most cells differ only in their clock digits, so what surrounds those is parsed once.
+    if usual := _USUAL.fullmatch(text):
+        before, hours, minutes, seconds, after = usual.groups()
+        day, _, offset = _at_midnight(before, after, order)
+        return Stamp(day, 3600 * int(hours) + 60 * int(minutes) + int(seconds or 0), offset)
+    return _stamp(text, order)
+
+
+@lru_cache(maxsize=4096)
+def _at_midnight(before: str, after: str, order: DateOrder | None) -> Stamp:
+    return _stamp(f"{before}00:00:00{after}", order)
+
+
+def _stamp(text: str, order: DateOrder | None) -> Stamp:
     plain = _plain(text)
     if clock := _CLOCK.fullmatch(plain):
         return _time_of_day(None, clock)
@@ -79,7 +98,7 @@ def stamp(text: str, order: DateOrder | None = None) -> Stamp:
 
 def order_shown(text: str) -> DateOrder | None:
     """The order of day and month, if this date can be read in only one."""
-    match = _YEAR_LAST.match(_plain(text))
+    match = _DAY_AND_MONTH.match(text)
     if match and max(int(match[1]), int(match[3])) > 12:
         return "dmy" if int(match[1]) > 12 else "mdy"
     return None

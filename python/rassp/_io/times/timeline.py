@@ -25,7 +25,7 @@ def timeline(listing: Listing, options: ReadOptions) -> tuple[Axis, list[int]]:
     spelling = spelling_of(column, given, listing.notices)
     stamps = column.required(spelling.time, "a time: fill it in, or mark the flight as cancelled")
     firsts = [i for i, row in enumerate(rows) if not i or row != rows[i - 1]]
-    leading = listing if len(firsts) == len(rows) else listing.take(firsts)
+    leading = listing.take(firsts)
     axis, first_times = _placed(leading, [stamps[i] for i in firsts], spelling, options)
     known = dict(zip(firsts, first_times, strict=True))
     times = []
