@@ -106,6 +106,7 @@ def test_a_path_and_standard_input(tmp_path, monkeypatch):
         (CLEAN.replace("Zü2", '"Zü2'), "row 3, column 1"),
         (CLEAN.replace("Zü2", "Zü,2"), "row 3, column 5: 'M' lies beyond the header"),
         (CLEAN + "EF4", "row 5"),
+        (CLEAN + "EF4 07:15 arrival M", "row 5"),
     ],
 )
 def test_broken_files_are_refused(content, expected):

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 import rassp
@@ -21,6 +23,12 @@ def test_usual_headers(header):
     instance = read(CLEAN.replace(HEADER, header))
     assert_is_clean(instance)
     assert noticed(instance, f"'{header.split(',')[3]}' as wake")
+
+
+def test_a_second_column_of_times_is_pointed_out():
+    instance = read("ETA,STA,wake | 7:10,7:00,M")
+    assert labels(instance) == ["07:00:00"]
+    assert noticed(instance, "left the times in column 'ETA' unused")
 
 
 def test_other_headers_are_named_or_numbered():
@@ -153,3 +161,9 @@ def test_the_runway_that_was_used_binds_only_on_request():
     assert read(content).rules.runways == {}
     assert noticed(read(content), "binds no flight")
     assert read(content, columns={"runways": "runway"}).rules.runways == {0: (1,)}
+
+
+def test_the_example_shows_what_a_robust_plan_gains():
+    instance = rassp.read(Path(__file__).parents[2] / "examples/flights.csv", runways=2)
+    robust, fcfs = (rassp.solve(instance, method, tie_break=False) for method in ("auto", "fcfs"))
+    assert robust.regret + 60 <= fcfs.worst_case.regret

@@ -152,6 +152,12 @@ def test_a_period_among_several_dates_needs_its_date():
     assert each(read(days, start="2024-03-15", end="2024-03-16"), "row") == [4, 5]
 
 
+def test_a_period_in_unix_timestamps():
+    content = at_times("1710399900", "1710403500")
+    assert labels(read(content, start=1710400000)) == labels(read(content, start="1710400000"))
+    assert labels(read(content, start=1710400000)) == ["08:05:00"]
+
+
 def test_a_moment_is_taken_close_to_the_list():
     late_evening = read(at_times("23:00", "23:55"))
     texts = ("23:20", "00:05", "12:00", 60)

@@ -57,6 +57,12 @@ def test_every_unknown_row_is_listed():
         assert part in message
 
 
+def test_a_type_column_of_nothing_but_unknown_types_is_refused_by_row():
+    assert "unknown type 'Spaceship' (column 'type', row 2)" in refusal(
+        listing("type", "Spaceship")
+    )
+
+
 def test_an_unknown_type_outside_the_period_does_not_block():
     assert len(read("sta,type | 7:00,A320 | 9:00,QQQQ", end="8:00").flights) == 1
 

@@ -7,18 +7,16 @@ from rassp._errors import InputError
 from rassp._io.column import Column, Listing
 from rassp._io.files.cells import cell_text
 from rassp._io.lists import vocabulary
+from rassp._io.lists.by_header import by_header, by_runway_header, mostly, twin_columns
 from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, meanings
+from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, TIME_ROLES, meanings
 from rassp._io.options import pairs
 from rassp._io.times.spelling import is_number, is_time
-from rassp._io.wording import key, quoted, some, words
+from rassp._io.wording import key, quoted, some
 from rassp._standards.tables import Scheme
 
-_TIMES = ("time", "arrival_time", "departure_time")
 _FREE_TEXT = ("id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""
-_SCHEME_WORDS = {"recat-eu": "recat", "faa-cwt": "cwt"}
-_RUNWAY = re.compile(r"(?:runway|rwy|rw|r)?(\d\d?[lcr]?)")
 _MOST_COLUMNS = 1000
 
 # What a column without a header must look like, in the order of trying.
@@ -56,21 +54,22 @@ def chosen_columns(
     places = {role: _place(sheet, role, header) for role, header in named.items() if header}
     settled = set(named)
     if "time" in places:
-        settled.update(_TIMES)
-    elif places.keys() & _TIMES:
+        settled.update(TIME_ROLES)
+    elif places.keys() & TIME_ROLES:
         settled.add("time")
     if sheet.header is None:
         _by_content(sheet, places, settled)
     else:
-        _by_header(sheet, sheet.header[:_MOST_COLUMNS], places, settled, scheme)
-        _for_runways(sheet.header[:_MOST_COLUMNS], places, runways)
+        header = sheet.header[:_MOST_COLUMNS]
+        by_header(sheet, header, places, settled, scheme)
+        by_runway_header(header, places, runways)
     if "time" in places and "time" not in named:
-        places = {role: at for role, at in places.items() if role not in _TIMES[1:]}
+        places = {role: at for role, at in places.items() if role not in TIME_ROLES[1:]}
     return places
 
 
 def has_times(places: dict[str, int]) -> bool:
-    return any(role.partition(":")[0] in _TIMES for role in places)
+    return any(role.partition(":")[0] in TIME_ROLES for role in places)
 
 
 def listing_of(sheet: Sheet, places: dict[str, int]) -> Listing:
@@ -82,13 +81,21 @@ def listing_of(sheet: Sheet, places: dict[str, int]) -> Listing:
             cells = ["" if cell.lower() in vocabulary.MISSING else cell for cell in cells]
         columns[role] = Column(sheet.name, rows, cells, [sheet.label(place)] * len(rows))
     taken = (f"{sheet.label(at).removeprefix('column ')} as {role}" for role, at in places.items())
-    return Listing(sheet.name, rows, columns, [*sheet.notices, f"took column {', '.join(taken)}"])
+    notices = [*sheet.notices, f"took column {', '.join(taken)}"]
+    if unused := [
+        sheet.label(place)
+        for place, name in enumerate((sheet.header or [])[:_MOST_COLUMNS])
+        if place not in places.values()
+        and any(role in TIME_ROLES and not doubt for role, (_, doubt) in meanings(name).items())
+    ]:
+        notices.append(f"left the times in {some(unused)} unused; --column time=HEADER takes one")
+    return Listing(sheet.name, rows, columns, notices)
 
 
 def missing(sheet: Sheet, role: str, what: str, otherwise: str = "") -> InputError:
     """The refusal for a role that no column has, with the columns that might."""
     places = range(min(sheet.width, _MOST_COLUMNS))
-    likely = [sheet.label(at) for at in places if _mostly(_LOOKS[role], sheet.sample(at))]
+    likely = [sheet.label(at) for at in places if mostly(_LOOKS[role], sheet.sample(at))]
     how = f"--column {role}={'HEADER' if sheet.header else 'NUMBER'}"
     hint = f" ({some(likely, 5)} would fit)" if likely else ""
     cells = sheet.header or sheet.rows[0].cells
@@ -104,7 +111,7 @@ def _place(sheet: Sheet, role: str, wanted: str) -> int:
     for same in (str.__eq__, lambda a, b: key(a) == key(b) != ""):
         places = [place for place, name in enumerate(header) if same(name, wanted)]
         if len(places) > 1:
-            raise _twins(sheet, role, places)
+            raise twin_columns(sheet, role, places)
         if places:
             return places[0]
     if re.fullmatch(r"\d{1,6}", wanted) and 1 <= int(wanted) <= sheet.width:
@@ -116,76 +123,13 @@ def _place(sheet: Sheet, role: str, wanted: str) -> int:
     )
 
 
-def _twins(sheet: Sheet, role: str, places: list[int]) -> InputError:
-    return InputError(
-        f"{sheet.name} has {sheet.label(places[0])} more than once: pick one by number, as in "
-        f"--column {role}={places[0] + 1} or --column {role}={places[1] + 1}"
-    )
-
-
-def _mostly(fits: Callable[[str], bool], sample: list[str]) -> bool:
-    return 2 * sum(map(fits, sample)) > len(sample)
-
-
-def _by_header(
-    sheet: Sheet,
-    header: list[str],
-    places: dict[str, int],
-    settled: set[str],
-    scheme: Scheme | None,
-) -> None:
-    suggested = [meanings(name) for name in header]
-    own_word = _SCHEME_WORDS.get(scheme or "", "\0")
-    for role in (role for role in ROLES if role not in settled):
-        ranked = []
-        for place, meaning in enumerate(suggested):
-            if role not in meaning or place in places.values():
-                continue
-            rank, doubtful = meaning[role]
-            sample = sheet.sample(place)
-            if not doubtful or _mostly(FITS[role], sample) or (not sample and role in _TIMES[1:]):
-                other_scheme = role == "wake" and own_word not in key(header[place])
-                ranked.append((not sample, other_scheme, rank, place))
-        ranked.sort()
-        # A date with times in it serves only where nothing else gives them.
-        is_date = role == "time" and ranked and "date" in suggested[ranked[0][-1]]
-        if is_date and any(meaning.keys() & _TIMES[1:] for meaning in suggested):
-            continue
-        twins = [place for *merit, place in ranked if tuple(merit) == ranked[0][:-1]]
-        twins = [place for place in twins if key(header[place]) == key(header[twins[0]])]
-        if (
-            role in (*_TIMES, "operation", "wake")
-            and len({tuple(sheet.cells(p)) for p in twins}) > 1
-        ):
-            raise _twins(sheet, role, twins)
-        if twins:
-            places[role] = twins[0]
-
-
-def _for_runways(header: list[str], places: dict[str, int], runways: Sequence[str]) -> None:
-    """Headers such as `time 27L` and `latest_rwy2`."""
-    known = {key(name): name for name in runways}
-    found: dict[str, int] = {}
-    for place, name in enumerate(header):
-        *rest, last = words(name) or [""]
-        number = _RUNWAY.fullmatch(last)
-        runway = known.get(last) or (number and known.get(number[1], number[1].upper()))
-        roles = meanings(" ".join(word for word in rest if word not in ("runway", "rwy")))
-        if runway and place not in places.values() and (roles.keys() & {*_TIMES, "latest"}):
-            found.setdefault(f"{'latest' if 'latest' in roles else 'time'}:{runway}", place)
-    # One numbered header alone is more likely a renamed duplicate, such as `time.1`.
-    if len(found) > 1 or any(role.partition(":")[2] in runways for role in found):
-        for role, place in found.items():
-            places.setdefault(role, place)
-
-
 def _by_content(sheet: Sheet, places: dict[str, int], settled: set[str]) -> None:
     """Gives a role to a column only when no other could have it."""
     samples = {at: sheet.sample(at) for at in range(min(sheet.width, _MOST_COLUMNS))}
     # A second pass, since A and D are also categories, and L is also a direction.
     for role in [role for role in _LOOKS if role not in settled] * 2:
         free = (at for at in samples if at not in places.values() and role not in places)
-        fitting = [at for at in free if _mostly(_LOOKS[role], samples[at])]
+        fitting = [at for at in free if mostly(_LOOKS[role], samples[at])]
         if role in ("operation", "wake") and len(fitting) > 1:
             fitting = [at for at in fitting if all(map(_LOOKS[role], samples[at]))]
         if len(fitting) == 1 or (fitting and role == "id"):

@@ -15,6 +15,7 @@ from rassp._io.wording import key, quoted, row_numbers
 _ROWS_SEARCHED = 50
 _CELLS_SEARCHED = 200
 _SAMPLE = 200
+_FLIGHT_MARKS = (vocabulary.is_operation, vocabulary.is_wake, vocabulary.is_type)
 _REMARK = re.compile(r"#|//|\(\d+ rows|(?:grand )?totals?\b|summe\b|gesamt\b|end\b", re.IGNORECASE)
 
 
@@ -97,10 +98,15 @@ def _is_remark(cells: list[str], header: list[str] | None) -> bool:
         return True
     if _REMARK.match(first):
         # A flight may be called #12 or TOTAL 1, but then its row has a direction or a category.
-        marks = (vocabulary.is_operation, vocabulary.is_wake, vocabulary.is_type)
-        flight = any(mark(cell) for cell in cells[1:] if not cell.isdigit() for mark in marks)
+        flight = any(
+            mark(cell) for cell in cells[1:] if not cell.isdigit() for mark in _FLIGHT_MARKS
+        )
         return not flight or first.startswith(("# ", "//"))
-    return first.count(" ") >= 2 and sum(map(bool, cells)) == 1 and len(header or "  ") > 1
+    if first.count(" ") < 2 or sum(map(bool, cells)) > 1 or len(header or "  ") < 2:
+        return False
+    # A sentence, unless it is a flight whose cells ran together.
+    parts = re.split(r"[\s,;|]+", first)[:_CELLS_SEARCHED]
+    return not (any(map(is_time, parts)) and any(mark(p) for p in parts for mark in _FLIGHT_MARKS))
 
 
 def _check_widths(name: str, header: list[str], rows: list[Row]) -> None:

@@ -50,7 +50,7 @@ _HEADERS = {
         startlandung inout op? ops? dir? movement? mvt? mov? movementtype? operationtype? optype?
         flighttype? flightdirection ls? sl? io? richtung bewegung? bewegungsart sens mouvement?
         operacion movimiento? sentido movimento? richting type? typ? tipo? kind? mode? leg? phase?
-        bound? event? category? status?""",
+        bound? event? category?""",
     "wake": """wake wtc wakecategory wakecat wakeclass waketurbulence waketurbulencecategory wktrc
         waketurbulencecat wakevortex wakevortexcategory icaowtc icaowake wtcicao aircraftwake
         wirbelschleppe wirbelschleppenkategorie estela turbulence? vortex? weightclass? category?
@@ -84,6 +84,7 @@ _HEADERS = {
     "emergency": "emergency isemergency emerg mayday notfall urgence emergencia",
 }
 ROLES = tuple(_HEADERS)
+TIME_ROLES = ("time", "arrival_time", "departure_time")
 RUNWAY_ROLES = ("time", "latest")
 """The roles that can also be given for one runway, as in `time:27L`."""
 

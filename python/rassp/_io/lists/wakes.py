@@ -128,7 +128,7 @@ def _unknown(
         place = f"{column.label}, {row_numbers(rows, _MOST_LISTED)}"
         faults.append(f"{what if value else 'an empty cell'} ({place})")
     choices = ", ".join(standard.categories)
-    remedy = f"Write one of {choices} in a wake column"
+    remedy = f"Write one of {choices} in a wake column (--column wake=HEADER names one)"
     if example := next((value for role, value in unknown if role == "type" and value), None):
         pair = f"{vocabulary.split_type(example)[0][:20]}={standard.categories[-1]}"
         remedy += f", or give each type's own, in the form --types {pair} or --types FILE"

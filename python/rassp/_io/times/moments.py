@@ -65,7 +65,9 @@ def _end_after(start: int, options: ReadOptions, axis: Axis, last: int) -> int:
         if end <= start and plausible:
             end = overnight
     if end <= start:
-        raise InputError(f"--to {options.end} is not after --from {options.start}: swap them")
+        raise InputError(
+            f"--to {options.end} is not after --from {options.start}: give a later one"
+        )
     return end
 
 
@@ -94,7 +96,10 @@ def _placed(name: str, value: object, axis: Axis, first: int, last: int, near: i
 def _read(name: str, value: object, axis: Axis) -> int | Stamp:
     """Seconds on the axis, or a time of day whose day is still open."""
     if isinstance(value, numbers.Real):
-        return whole_number(f"{name}, in seconds,", value, -MAX_TIME)
+        value = whole_number(f"{name}, in seconds,", value, -MAX_TIME)
+        # No axis with dates is as long as a Unix timestamp is large.
+        if axis.origin is None or value < 10**9:
+            return value
     text = cell_text(value)
     try:
         if axis.clock is None and ":" not in text:

@@ -1,0 +1,89 @@
+"""Giving columns their roles by what their headers say."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from rassp._errors import InputError
+from rassp._io.lists.header import Sheet
+from rassp._io.lists.roles import FITS, ROLES, TIME_ROLES, meanings
+from rassp._io.wording import key, words
+from rassp._standards.tables import Scheme
+
+_SCHEME_WORDS = {"recat-eu": "recat", "faa-cwt": "cwt"}
+_RUNWAY = re.compile(r"(?:runway|rwy|rw|r)?(\d\d?[lcr]?)")
+_SEPARATE_TIMES = TIME_ROLES[1:]
+
+
+def by_header(
+    sheet: Sheet,
+    header: list[str],
+    places: dict[str, int],
+    settled: set[str],
+    scheme: Scheme | None,
+) -> None:
+    """Adds to `places` a column for each role outside `settled` that a header suggests."""
+    suggested = [meanings(name) for name in header]
+    # A column headed `date` gives the times only where nothing else does.
+    if any(meaning.keys() & _SEPARATE_TIMES for meaning in suggested):
+        suggested = [{"date": m["date"]} if "date" in m else m for m in suggested]
+
+    def assign(role: str, insist: bool) -> None:
+        ranked = []
+        for place, meaning in enumerate(suggested):
+            if role in meaning and role not in settled and place not in places.values():
+                rank, doubtful = meaning[role]
+                sample = sheet.sample(place)
+                fits = not doubtful or mostly(FITS[role], sample)
+                if fits or insist or (not sample and role in _SEPARATE_TIMES):
+                    foreign = role == "wake" and not _names_scheme(header[place], scheme)
+                    ranked.append((not sample, foreign, rank, place))
+        if ranked:
+            places[role] = _only_one(sheet, header, role, min(ranked)[-1])
+
+    for role in ROLES:
+        assign(role, insist=False)
+    # Better to refuse a `type` column's odd cells by row than to say that there is no such column.
+    for role in ("type", "wake"):
+        if not places.keys() & {"type", "wake"}:
+            assign(role, insist=True)
+
+
+def _names_scheme(name: str, scheme: Scheme | None) -> bool:
+    return scheme in _SCHEME_WORDS and _SCHEME_WORDS[scheme] in key(name)
+
+
+def _only_one(sheet: Sheet, header: list[str], role: str, place: int) -> int:
+    """`place`, unless a column that matters to the plan has a namesake with other cells."""
+    twins = [other for other, name in enumerate(header) if key(name) == key(header[place])]
+    vital = role in (*TIME_ROLES, "operation", "wake") and len(twins) > 1
+    if vital and any(sheet.sample(t) and sheet.cells(t) != sheet.cells(place) for t in twins):
+        raise twin_columns(sheet, role, twins)
+    return place
+
+
+def by_runway_header(header: list[str], places: dict[str, int], runways: Sequence[str]) -> None:
+    """Headers such as `time 27L` and `latest_rwy2`."""
+    known = {key(name): name for name in runways}
+    found: dict[str, int] = {}
+    for place, name in enumerate(header):
+        *rest, last = words(name) or [""]
+        number = _RUNWAY.fullmatch(last)
+        runway = known.get(last) or (number and known.get(number[1], number[1].upper()))
+        roles = meanings(" ".join(word for word in rest if word not in ("runway", "rwy")))
+        if runway and place not in places.values() and (roles.keys() & {*TIME_ROLES, "latest"}):
+            found.setdefault(f"{'latest' if 'latest' in roles else 'time'}:{runway}", place)
+    # One numbered header alone is more likely a renamed duplicate, such as `time.1`.
+    if len(found) > 1 or any(role.partition(":")[2] in runways for role in found):
+        for role, place in found.items():
+            places.setdefault(role, place)
+
+
+def twin_columns(sheet: Sheet, role: str, places: list[int]) -> InputError:
+    return InputError(
+        f"{sheet.name} has {sheet.label(places[0])} more than once: pick one by number, as in "
+        f"--column {role}={places[0] + 1} or --column {role}={places[1] + 1}"
+    )
+
+
+def mostly(fits: Callable[[str], bool], sample: list[str]) -> bool:
+    return 2 * sum(map(fits, sample)) > len(sample)
