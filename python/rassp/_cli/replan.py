@@ -1,0 +1,52 @@
+"""`rassp replan`."""
+
+from typing import Any
+
+import click
+
+from rassp._cli.output import checked_output, output_options
+from rassp._cli.progress import live_progress
+from rassp._cli.read_options import read_arguments, read_options
+from rassp._cli.remembered import unless_remembered, window_option
+from rassp._cli.solve_options import solve_options
+from rassp._cli.streams import notices
+from rassp._errors import InputError
+from rassp._operations.replan import DEFAULT_FREEZE, replan
+from rassp._result import Result
+from rassp._saved import load
+
+
+@click.command("replan")
+@click.argument("plan")
+@click.argument("file")
+@click.option("--now", required=True, metavar="TIME", help="The time now, such as 12:20.")
+@click.option(
+    "--freeze",
+    default=DEFAULT_FREEZE,
+    show_default=True,
+    metavar="DURATION",
+    help="Flights planned up to this long after now keep their runway and order.",
+)
+@read_options
+@solve_options
+@window_option
+@output_options
+def command(plan: str, file: str, now: str, freeze: str, **options: Any) -> None:
+    """Update PLAN, a saved .json, for the flight list in FILE, and print what changed.
+
+    The runways, criterion, delay model and window are those of PLAN unless given.
+    """
+    output = checked_output(options, file)
+    arguments = unless_remembered(options) | read_arguments(options)
+    previous = load(plan)
+    if not isinstance(previous, Result):
+        raise InputError(f"{plan} holds an instance and no plan: run rassp solve on it")
+
+    def replanned() -> Result:
+        criterion = arguments.get("criterion", previous.criterion)
+        with live_progress(None, criterion) as progress:
+            result = replan(previous, file, now, freeze=freeze, progress=progress, **arguments)
+        notices(result.instance.notices)
+        return result
+
+    output.deliver(replanned)

@@ -1,0 +1,77 @@
+"""An earlier plan in the terms of an updated list: its flights, runways and time axis."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rassp._flight import Flight
+from rassp._instance import Instance
+from rassp._operations.joint_separations import joint_separations
+from rassp._operations.matching import matched_flights, matched_runways, time_shift
+from rassp._result import Result
+from rassp._types import Ints, Plan
+
+
+@dataclass(frozen=True)
+class Earlier:
+    instance: Instance
+    """The updated list, and after it the flights that have gone and that it no longer holds."""
+    sequences: Plan
+    times: dict[int, int]
+    """The planned time of each flight in `sequences`."""
+    earliest: Ints
+    """The windows as they were. A flight or runway that is new has its present ones."""
+    latest: Ints
+    emergencies: frozenset[int]
+    cancelled: tuple[tuple[Flight, int], ...]
+    """Flights that are no longer listed and had not gone, with their planned times."""
+
+
+def earlier_plan(previous: Result, updated: Instance, now: int) -> Earlier:
+    old = previous.instance
+    runways, shift = matched_runways(old, updated), time_shift(old, updated)
+    index = matched_flights(old, updated, shift)
+    times = [time + shift for time in previous.times]
+    unlisted = [i for i in range(len(times)) if i not in index]
+    gone = [i for i in unlisted if times[i] < now]
+    # A runway that the previous plan lacked takes the times of its first.
+    columns = [runways.index(r) if r in runways else 0 for r in range(updated.runways)]
+    earliest, latest = old.earliest[:, columns] + shift, old.latest[:, columns] + shift
+    instance = updated
+    if gone:
+        table, classes = joint_separations(old, updated, index, gone)
+        instance = Instance(
+            np.concatenate([updated.earliest, earliest[gone]]),
+            np.concatenate([updated.latest, latest[gone]]),
+            table,
+            updated.runway_names,
+            classes=classes,
+            flights=[*updated.flights, *(_shifted(old.flights[i], shift) for i in gone)],
+            rules=updated.rules,
+            clock=updated.clock,
+            notices=updated.notices,
+        )
+        index |= {i: place for place, i in enumerate(gone, len(updated.flights))}
+    sequences: list[tuple[int, ...]] = [()] * updated.runways
+    for runway, sequence in zip(runways, previous.sequences, strict=True):
+        sequences[runway] = tuple(index[i] for i in sequence if i in index)
+    return Earlier(
+        instance=instance,
+        sequences=tuple(sequences),
+        times={j: times[i] for i, j in index.items()},
+        earliest=_over(instance.earliest, earliest, index, runways),
+        latest=_over(instance.latest, latest, index, runways),
+        emergencies=frozenset(index[i] for i in old.rules.emergencies if i in index),
+        cancelled=tuple((old.flights[i], times[i]) for i in unlisted if times[i] >= now),
+    )
+
+
+def _over(new: Ints, old: Ints, index: dict[int, int], runways: list[int]) -> Ints:
+    """`new`, with the old value in every cell that has one."""
+    merged = new.copy()
+    merged[np.ix_(list(index.values()), runways)] = old[np.ix_(list(index), runways)]
+    return merged
+
+
+def _shifted(flight: Flight, shift: int) -> Flight:
+    return flight if flight.actual is None else replace(flight, actual=flight.actual + shift)
