@@ -68,6 +68,25 @@ def test_windows_are_the_headline():
     assert "at most 30 s. That is true but may be loose" in text
 
 
+def test_only_the_same_window_is_compared():
+    window = Window(start=0, end=30, flights=(0, 1, 2), regret=7, lower_bound=7, status="optimal")
+    plan, same, longer = (
+        replace(three_flights(), windows=(replace(window, **fields),))
+        for fields in ({}, {"regret": 8}, {"end": 60})
+    )
+    assert "7 s 7 s optimal 8 s" in prose(report(plan, same))
+    assert "FCFS regret" not in report(plan, longer)
+    assert "at most 7 s Mean window" in prose(report(plan, longer))
+
+
+def test_windows_that_were_joined_for_lack_of_time_are_pointed_out():
+    first = Window(start=0, end=10, flights=(0,), regret=0, lower_bound=0, status="optimal")
+    for end, pointed_out in ((20, False), (40, True)):
+        windows = (first, replace(first, start=10, end=end, flights=(1, 2)))
+        text = prose(str(replace(three_flights(), windows=windows)))
+        assert ("Time ran out, so the 2 flights from 10 s on" in text) == pointed_out
+
+
 def test_changes_are_shown_whole():
     detail = "moved " + "a long way " * 12 + "to the end"
     changes = (Change(kind="runway", id="A", detail=detail),)

@@ -8,7 +8,7 @@ import click
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
-from rassp._cli.solve_options import solve_arguments, solve_options
+from rassp._cli.solve_options import solve_arguments, solve_options, window_option
 from rassp._cli.streams import notices
 from rassp._deadline import Deadline
 from rassp._instance import Instance
@@ -25,7 +25,7 @@ _SHARED_WITH_FCFS = ("criterion", "delay_model", "worst_case", "seed", "threads"
 @click.argument("file")
 @read_options
 @solve_options
-@click.option("--window", metavar="DURATION", help="Plan window after window, such as 1h.")
+@window_option
 @output_options
 def command(file: str, window: str | None, **options: Any) -> None:
     """Plan the flights in FILE (- for standard input)."""

@@ -38,6 +38,9 @@ time_limit_option = click.option(
     callback=_time_limit,
     help="Stop after this long with true bounds. Also 5m, or none.",
 )
+window_option = click.option(
+    "--window", metavar="DURATION", help="Plan window after window, such as 1h."
+)
 _PRICING = (
     _choice(
         "--delay-model",

@@ -26,7 +26,7 @@ def paragraphs(result: "Result") -> list[str]:
     if not result.instance.flights:
         return ["There are no flights to plan."]
     if result.windows:
-        return [_window_guarantee(result), _whole_day(result)]
+        return [_window_guarantee(result), *_joined_windows(result), _whole_day(result)]
     return [f"{_guarantee(result)} {_proof(result)}", _worst_case(result), *_runway_rule(result)]
 
 
@@ -36,9 +36,10 @@ def comparison(result: "Result", fcfs: "Result | None") -> Table:
     if fcfs is not None:
         figures.append(dict(_figures(_with_bound_of(result, fcfs))))
         header.append("First come, first served")
-        if result.windows:
-            # Its windows stand on other plans, and nothing looked for better ones there.
-            figures[1].pop(_PROVEN_WINDOWS, None)
+        # Its windows stand on other plans, and nothing looked for better ones there.
+        figures[1].pop(_PROVEN_WINDOWS, None)
+        if [w.end for w in result.windows] != [w.end for w in fcfs.windows]:
+            figures[1] = {name: text for name, text in figures[1].items() if "window" not in name}
     rows = [[name, *(column.get(name, "") for column in figures)] for name in figures[0]]
     return Table("", header, "<" + ">" * len(figures), rows)
 
@@ -173,6 +174,16 @@ def _window_guarantee(result: "Result") -> str:
         f"Proven optimal for {aim}: {_proven_windows(result)} of "
         f"{counted(len(result.windows), 'window')}."
     )
+
+
+def _joined_windows(result: "Result") -> Iterator[str]:
+    first, last = result.windows[0], result.windows[-1]
+    if last.end - last.start > first.end - first.start:
+        yield (
+            f"Time ran out, so the {counted(len(last.flights), 'flight')} from "
+            f"{time_label(result.instance, last.start)} on are one window, served first come, "
+            "first served. Allow more time to plan them."
+        )
 
 
 def _whole_day(result: "Result") -> str:

@@ -60,7 +60,8 @@ def airline_table(result: "Result", fcfs: "Result | None") -> Table:
 
 
 def window_table(result: "Result", fcfs: "Result | None") -> Table:
-    theirs = {} if fcfs is None else {window.start: window for window in fcfs.windows}
+    # By both ends, since a solve that runs out of time joins its last windows into one.
+    theirs = {} if fcfs is None else {(w.start, w.end): span(w.regret) for w in fcfs.windows}
     rows = [
         [
             time_label(result.instance, window.start),
@@ -69,7 +70,7 @@ def window_table(result: "Result", fcfs: "Result | None") -> Table:
             span(window.regret),
             bound_label(result, window),
             window.status,
-            span(theirs[window.start].regret) if window.start in theirs else "",
+            theirs.get((window.start, window.end), ""),
         ]
         for window in result.windows
     ]
