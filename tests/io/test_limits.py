@@ -57,7 +57,7 @@ CASES = {
     "records": (lambda path: path.write_text("[" + "{}," * 9_000_000), "limit of 1,000,000"),
     "rows": (lambda path: path.write_text("a\n" * 30_000_000), "limit of 1,000,000"),
     "cells": (lambda path: path.write_text("a," * 30_000_000), "limit of 10,000,000"),
-    "spaced cells": (lambda path: path.write_text("ab   " * 12_000_000), "limit of 10,000,000"),
+    "spaced cells": (lambda path: path.write_text("ab  " * 16_000_000), "limit of 10,000,000"),
     "one cell": (lambda path: path.write_text('a,"' + "b" * 30_000_000), "quotation mark"),
 }
 

@@ -12,6 +12,7 @@ from rassp._errors import InputError
 from rassp._flight import Flight
 from rassp._instance import Instance
 from rassp._io.delays import DEFAULT_LATE, DEFAULT_NOTICE, by_operation
+from rassp._io.files.delimited import word_count
 from rassp._io.files.table import check_extent
 from rassp._io.options import RULE_OPTIONS, ReadOptions
 from rassp._io.runways import runway_names
@@ -62,7 +63,7 @@ def _records(name: str, text: str) -> np.ndarray[tuple[int, int], np.dtype[np.fl
         )
     count = int(text.split(maxsplit=1)[0])
     needed = 2 + count * (_FIELDS + count)
-    found = sum(1 for _ in re.finditer(r"\S+", text))
+    found = word_count(text)
     if found != needed:
         raise InputError(
             f"{name} starts as an airland problem of {count:,} flights, which has {needed:,} "

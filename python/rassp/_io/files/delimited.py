@@ -16,6 +16,7 @@ _DELIMITERS = "\t;,|"
 _SPACES = " "
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 200_000
+_SHAPES = b"".join(b" " if bytes([byte]).isspace() else b"x" for byte in range(256))
 _RULED_LINE = re.compile(r"[-=+:| ]*")
 
 
@@ -25,10 +26,8 @@ def delimited_table(name: str, text: str) -> Table:
         text = text[declared.end() :]
     delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE_CHARACTERS])
     lines = max(text.count("\n"), text.count("\r"))
-    gaps = text.count(delimiter)
-    if delimiter == _SPACES:
-        gaps += text.count("\t") - 2 * text.count("  ")
-    check_extent(name, lines, lines + gaps)
+    cells = word_count(text) if delimiter == _SPACES else lines + text.count(delimiter)
+    check_extent(name, lines, cells)
     rows = []
     try:
         for row in _rows(text, delimiter):
@@ -41,6 +40,12 @@ def delimited_table(name: str, text: str) -> Table:
     if '"' in text:
         _check_quotes(name, rows, delimiter)
     return Table(name, rows)
+
+
+def word_count(text: str) -> int:
+    """Counted without building the words, which could fill the memory."""
+    shape = text.encode("ascii", "replace").translate(_SHAPES)
+    return shape.count(b" x") + shape.startswith(b"x")
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:

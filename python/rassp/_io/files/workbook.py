@@ -62,7 +62,7 @@ def _run_reader(name: str, data: bytes, sheet: str | None) -> bytes:
             capture_output=True,
             check=True,
             timeout=limits.MAX_WORKBOOK_SECONDS,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [script.parent, *sys.path]))},
         ).stdout
     except subprocess.SubprocessError as error:
         raise InputError(
