@@ -9,7 +9,7 @@ use crate::convert::{self, Matrix, Sequences, Vector, narrowed, require};
 type Times<'py> = Bound<'py, PyArray1<i64>>;
 
 #[pyclass(frozen, module = "rassp._core")]
-pub struct Problem(pub core::Problem);
+pub struct Problem(pub core::Problem, pub exact::Tables);
 
 #[pymethods]
 impl Problem {
@@ -37,12 +37,9 @@ impl Problem {
             table.iter().all(|&gap| gap >= 0),
             "a separation is negative",
         )?;
-        Ok(Self(core::Problem::new(
-            class_of,
-            table,
-            places.collect(),
-            runways,
-        )))
+        let problem = core::Problem::new(class_of, table, places.collect(), runways);
+        let tables = exact::Tables::new(&problem);
+        Ok(Self(problem, tables))
     }
 
     fn tails<'py>(&self, py: Python<'py>, plan: Sequences) -> PyResult<Times<'py>> {

@@ -53,7 +53,7 @@ impl Move {
     }
 
     /// The change to the runway that the flight goes to.
-    #[inline]
+    #[inline(always)]
     pub fn arrival(&self, plan: &Plan) -> Splice {
         let (from, to) = (self.from.position, self.to.position);
         let flight = Some(flight_at(plan, self.from));
@@ -77,7 +77,7 @@ impl Move {
     }
 
     /// The change to the runway that the flight leaves, if it leaves.
-    #[inline]
+    #[inline(always)]
     pub fn departure(&self, plan: &Plan) -> Option<Splice> {
         (!self.is_within()).then(|| Splice {
             runway: self.from.runway,
@@ -88,6 +88,7 @@ impl Move {
         })
     }
 
+    #[inline(always)]
     pub fn splices(&self, plan: &Plan) -> impl Iterator<Item = Splice> + use<> {
         std::iter::once(self.arrival(plan)).chain(self.departure(plan))
     }

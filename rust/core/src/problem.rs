@@ -37,10 +37,7 @@ impl Problem {
         runways: usize,
     ) -> Self {
         let classes = table.len().isqrt();
-        let mut sizes = vec![0; classes];
-        for &class in &class_of {
-            sizes[class as usize] += 1;
-        }
+        let sizes = sizes_of(&class_of, classes);
         // A lone flight never follows itself, so any gap is true, and a long one bounds best.
         for class in (0..classes).filter(|&class| sizes[class] < 2) {
             let row = &mut table[class * classes..][..classes];
@@ -60,6 +57,10 @@ impl Problem {
 
     pub fn flights(&self) -> usize {
         self.class_of.len()
+    }
+
+    pub(crate) fn class_sizes(&self) -> Vec<usize> {
+        sizes_of(&self.class_of, self.classes)
     }
 
     #[inline]
@@ -94,6 +95,14 @@ impl Problem {
             sequence.sort_by_key(|&flight| self.places[flight as usize].first);
         }
     }
+}
+
+fn sizes_of(class_of: &[u32], classes: usize) -> Vec<usize> {
+    let mut sizes = vec![0; classes];
+    for &class in class_of {
+        sizes[class as usize] += 1;
+    }
+    sizes
 }
 
 /// The first time that each flight may go on each runway.

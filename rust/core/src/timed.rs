@@ -219,7 +219,7 @@ mod tests {
     use rand::Rng;
 
     use super::*;
-    use crate::testing::{self, any_case, config};
+    use crate::testing::{any_case, config};
     use crate::{random, start};
 
     proptest! {
@@ -255,7 +255,7 @@ mod tests {
         fn a_try_succeeds_exactly_when_its_move_is_better(case in any_case(10), seed: u64) {
             let (problem, ready) = (&case.problem, &case.ready);
             let mut rng = random::stream(seed, 0);
-            let mut timed = TimedPlan::new(problem, ready, testing::Case::start(&case));
+            let mut timed = TimedPlan::new(problem, ready, case.start());
             for _ in 0..100 {
                 let draw = rng.next_u64();
                 let mut moved = timed.plan().clone();

@@ -1,12 +1,17 @@
 //! The exact search: the least makespan, by asking whether a plan ends by some target.
 
+mod automaton;
 mod branching;
 mod forager;
 mod memo;
+mod packing;
 mod prices;
 mod race;
 mod search;
+mod spans;
 mod state;
+mod tables;
+mod targets;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -17,15 +22,15 @@ use crate::timed::TimedPlan;
 use crate::{Answer, Problem, Ready, Stop, Subproblem, Time, random, start, timing};
 use forager::Forager;
 use memo::Memo;
-use prices::{Automaton, Bounds};
+use prices::{Prices, Root};
 use race::{Entrant, Verdict};
 use search::Search;
+pub use tables::Tables;
+use targets::Targets;
 use view::{Direction, View};
 
 /// For each search. The relaxation runs at most four subproblems at once, each in two directions.
 const MEMO_BYTES: usize = 64 << 20;
-/// Targets that may run out of budget before a subproblem is left for a larger one.
-const MOST_UNDECIDED: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -39,14 +44,14 @@ pub struct Settings {
 /// For each task, the best plan found and a true bound. They meet if the budget was enough.
 pub fn solve(
     problem: &Problem,
+    tables: &Tables,
     tasks: &[Subproblem],
     settings: Settings,
     stop: &Stop,
 ) -> Vec<Answer> {
-    let automaton = Automaton::new(problem);
     let solver = Solver {
         problem,
-        automaton: automaton.as_ref(),
+        tables,
         settings,
         stop,
     };
@@ -67,7 +72,7 @@ pub fn counting_bound(problem: &Problem, ready: &Ready) -> Time {
 
 struct Solver<'a> {
     problem: &'a Problem,
-    automaton: Option<&'a Automaton>,
+    tables: &'a Tables,
     settings: Settings,
     stop: &'a Stop,
 }
@@ -80,44 +85,75 @@ impl Solver<'_> {
             makespan: timing::makespan(problem, &task.start, ready),
             lower_bound: task.lower_bound.max(counting_bound(problem, ready)),
         };
-        let mut undecided: Vec<Time> = Vec::new();
-        for question in 0.. {
-            let (low, high) = (best.lower_bound, best.makespan.min(task.cutoff) - 1);
-            undecided.retain(|target| (low..=high).contains(target));
-            if low > high || undecided.len() == MOST_UNDECIDED || self.stop.is_due() {
-                break;
-            }
-            let Some(target) = next_target(question, low, high, &undecided) else {
+        let mut targets = Targets::default();
+        let mut root = self
+            .tables
+            .automaton
+            .as_ref()
+            .map(|automaton| Root::new(problem, ready, automaton));
+        while !self.stop.is_due() {
+            let high = best.makespan.min(task.cutoff) - 1;
+            let Some(target) = targets.next(best.lower_bound, high) else {
                 break;
             };
-            match self.decide(ready, target, &best) {
+            // Prices cost more than an easy question does, so they wait for the first hard one.
+            let idle = root.as_ref().filter(|root| root.prices().is_empty());
+            let glance = idle.map(|root| (root.patience(target) / 8).min(self.settings.budget));
+            let mut verdict = glance.and_then(|work| self.decide(ready, target, &best, None, work));
+            if verdict.is_none() {
+                let t0 = std::time::Instant::now();
+                let bound = root
+                    .as_mut()
+                    .and_then(|root| root.bound(target, high, self.stop));
+                if std::env::var("TRACE").is_ok() {
+                    eprintln!("  root {target} -> {bound:?} {:?}", t0.elapsed());
+                }
+                if let Some(bound) = bound {
+                    best.lower_bound = bound;
+                    targets.note_bound_from_prices();
+                    continue;
+                }
+                let prices = root.as_ref().map(Root::prices);
+                verdict = self.decide(ready, target, &best, prices, self.settings.budget);
+            }
+            match verdict {
                 Some(Verdict::Plan(plan)) => {
                     best.makespan = timing::makespan(problem, &plan, ready);
                     best.plan = plan;
                 }
-                Some(Verdict::Impossible) => best.lower_bound = target + 1,
-                None => undecided.push(target),
+                Some(Verdict::Impossible) => {
+                    best.lower_bound = target + 1;
+                    targets.note_impossible();
+                }
+                None => targets.note_undecided(target),
             }
         }
         best
     }
 
-    fn decide(&self, ready: &Ready, target: Time, best: &Answer) -> Option<Verdict> {
-        let Settings {
-            budget,
-            forage,
-            seed,
-        } = self.settings;
+    fn decide(
+        &self,
+        ready: &Ready,
+        target: Time,
+        best: &Answer,
+        prices: Option<&Prices>,
+        budget: u64,
+    ) -> Option<Verdict> {
+        let Settings { forage, seed, .. } = self.settings;
         let rng = |index| random::stream(seed ^ u64::from(target.cast_unsigned()), index);
         let views = [Direction::Backward, Direction::Forward]
             .map(|direction| View::new(self.problem, ready, target, direction));
+        let alike = views[0].twin.iter().all(|&twin| twin == 0);
         let mut entrants = Vec::new();
         for (index, view) in views.iter().enumerate() {
-            let bounds = Bounds::new(view, self.automaton);
-            let search = Search::new(view, bounds, Memo::new(MEMO_BYTES), rng(index));
+            let search = Search::new(view, self.tables, prices, Memo::new(MEMO_BYTES), rng(index));
             entrants.push(Entrant {
                 racer: Box::new(search),
-                handicap: 1,
+                handicap: if alike == (index == 0) {
+                    1
+                } else {
+                    knob("H", 1)
+                },
             });
         }
         if forage {
@@ -125,7 +161,7 @@ impl Solver<'_> {
             let forager = Forager::new(timed, target, self.problem.shortest, rng(2));
             entrants.push(Entrant {
                 racer: Box::new(forager),
-                handicap: 2,
+                handicap: knob("HF", 2),
             });
         }
         let t0 = std::time::Instant::now();
@@ -147,19 +183,7 @@ impl Solver<'_> {
     }
 }
 
-/// The target to ask about next, from `low` to `high`. Either end often settles a subproblem; after
-/// those it bisects, and keeps clear of the targets that were too hard.
-fn next_target(question: usize, low: Time, high: Time, undecided: &[Time]) -> Option<Time> {
-    let (Some(&first), Some(&last)) = (undecided.iter().min(), undecided.iter().max()) else {
-        return Some(match question {
-            0 => low,
-            1 => high,
-            _ => low.midpoint(high),
-        });
-    };
-    match (first - low, high - last) {
-        (0, 0) => None,
-        (below, above) if below > above => Some(low + below / 2),
-        (_, above) => Some(high - above / 2),
-    }
+pub fn knob(name: &str, default: u64) -> u64 {
+    thread_local! { static K: Vec<(String, u64)> = std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect(); }
+    K.with(|k| k.iter().find(|k| k.0 == name).map_or(default, |k| k.1))
 }

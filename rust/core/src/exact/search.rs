@@ -4,10 +4,12 @@ use rand::Rng;
 
 use super::branching::{Branching, rank};
 use super::memo::Memo;
-use super::prices::Bounds;
+use super::packing::Packing;
+use super::prices::{Bounds, Prices};
 use super::race::{Racer, Verdict};
 use super::state::State;
-use super::view::View;
+use super::tables::Tables;
+use super::view::{Direction, View};
 use crate::Stop;
 use crate::random::Random;
 
@@ -16,10 +18,12 @@ struct Node {
     runway: usize,
     first: usize,
     work_at_entry: u64,
+    packs: bool,
 }
 
 pub struct Search<'a> {
     view: &'a View<'a>,
+    tables: &'a Tables,
     state: State,
     branching: Branching,
     memo: Memo,
@@ -27,29 +31,55 @@ pub struct Search<'a> {
     path: Vec<Node>,
     untried: Vec<u32>,
     ranked: Vec<(i64, i64, u32)>,
-    /// The nodes above this depth are known to pass the linear programme.
+    /// The nodes above this depth need no linear programme. The root's is solved beforehand.
     priced_depth: usize,
     next_pricing: u64,
+    /// Tests price and pack every node, which no small problem would otherwise reach.
+    eager: bool,
+    packing_work: u64,
+    /// About the work of one packing check.
+    packing_cost: u64,
     nodes: u64,
     rng: Random,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(view: &'a View<'a>, bounds: Bounds<'a>, memo: Memo, rng: Random) -> Self {
+    /// `prices` are the root's. Without them the search learns none either.
+    pub fn new(
+        view: &'a View<'a>,
+        tables: &'a Tables,
+        prices: Option<&Prices>,
+        memo: Memo,
+        rng: Random,
+    ) -> Self {
+        let state = State::new(view);
+        let mut bounds = Bounds::new(view, prices.and(tables.automaton.as_ref()));
+        if let Some(prices) = prices {
+            bounds.follow(&state, prices.clone());
+        }
         Self {
             view,
-            state: State::new(view),
+            tables,
+            state,
+            packing_work: 0,
+            packing_cost: 0,
             branching: Branching::default(),
             memo,
-            next_pricing: bounds.patience() / 8,
+            next_pricing: bounds.patience() / 2,
             bounds,
             path: Vec::new(),
             untried: Vec::new(),
             ranked: Vec::new(),
-            priced_depth: 0,
+            priced_depth: 1,
+            eager: false,
             nodes: 0,
             rng,
         }
+    }
+
+    #[cfg(test)]
+    pub fn check_every_node(&mut self) {
+        self.eager = true;
     }
 
     /// Puts the current state on the path, unless it is known to fail.
@@ -78,6 +108,7 @@ impl<'a> Search<'a> {
             runway,
             first,
             work_at_entry,
+            packs: false,
         });
         self.untried
             .extend(self.ranked.iter().rev().map(|&(_, _, job)| job));
@@ -88,6 +119,9 @@ impl<'a> Search<'a> {
         while let Some(&Node { runway, first, .. }) = self.path.last() {
             self.undo_to(self.path.len() - 1);
             self.priced_depth = self.priced_depth.min(self.path.len());
+            if self.untried.len() > first && !self.may_pack() {
+                self.untried.truncate(first);
+            }
             if let Some(&job) = self.untried[first..].last() {
                 self.untried.pop();
                 let job = job as usize;
@@ -105,6 +139,28 @@ impl<'a> Search<'a> {
         false
     }
 
+    /// Checks the packing of the last node on the path, once its subtree has cost as much as that.
+    fn may_pack(&mut self) -> bool {
+        let (view, work) = (self.view, if self.eager { u64::MAX } else { self.work() });
+        let is_due = |node: &Node| !node.packs && work - node.work_at_entry > self.packing_cost;
+        if view.direction == Direction::Backward || !self.path.last().is_some_and(is_due) {
+            return true;
+        }
+        let (Some(guide), Some(spans)) =
+            (self.bounds.guide(), self.tables.spans(view.problem, work))
+        else {
+            return true;
+        };
+        let mut packing = Packing::new(view, &self.state, spans, guide);
+        let fits = packing.may_fit();
+        self.packing_work += packing.work;
+        self.packing_cost = (3 * self.packing_cost + packing.work) / 4;
+        if fits {
+            self.path.iter_mut().for_each(|node| node.packs = true);
+        }
+        fits
+    }
+
     fn undo_to(&mut self, depth: usize) {
         while self.state.depth() > depth {
             self.bounds.take_back(self.state.undo(self.view));
@@ -117,10 +173,7 @@ impl<'a> Search<'a> {
         let costly = self
             .path
             .partition_point(|node| node.work_at_entry <= entered_by);
-        match self.priced_depth {
-            0 => Some(0),
-            priced => (priced < costly).then_some((priced + costly - 1) / 2),
-        }
+        (self.priced_depth < costly).then(|| (self.priced_depth + costly - 1) / 2)
     }
 
     /// Goes back to the node at `depth` and prices it. Returns whether it may still succeed.
@@ -143,7 +196,11 @@ impl<'a> Search<'a> {
 impl Racer for Search<'_> {
     fn work(&self) -> u64 {
         let per_node = 16 + (self.view.problem.classes * self.view.problem.runways) as u64 / 2;
-        per_node * self.nodes + self.branching.looked_at + self.memo.compared + self.bounds.work()
+        per_node * self.nodes
+            + self.branching.looked_at
+            + self.memo.compared
+            + self.bounds.work()
+            + self.packing_work
     }
 
     fn step(&mut self, stop: &Stop) -> Option<Verdict> {
@@ -151,7 +208,9 @@ impl Racer for Search<'_> {
             return Some(Verdict::Plan(self.view.plan(self.state.steps())));
         }
         let mut alive = true;
-        if self.work() >= self.next_pricing {
+        if self.eager {
+            alive = self.price(self.state.depth(), stop);
+        } else if self.work() >= self.next_pricing {
             if let Some(depth) = self.costly_depth() {
                 alive = self.price(depth, stop);
             }

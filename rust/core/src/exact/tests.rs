@@ -1,1 +1,202 @@
+use proptest::prelude::*;
+use rand::RngExt;
 
+use super::automaton::Automaton;
+use super::packing::Packing;
+use super::prices::Bounds;
+use super::race::Racer;
+use super::spans::Spans;
+use super::state::State;
+use super::*;
+use crate::testing::{Case, any_case, config};
+
+const DIRECTIONS: [Direction; 2] = [Direction::Forward, Direction::Backward];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Pricing {
+    Never,
+    AsUsual,
+    EveryNode,
+}
+
+fn decide_alone(
+    case: &Case,
+    target: Time,
+    direction: Direction,
+    pricing: Pricing,
+    memo: usize,
+) -> Verdict {
+    let (problem, stop) = (&case.problem, Stop::default());
+    let (view, tables) = (
+        View::new(problem, &case.ready, target, direction),
+        Tables::new(problem),
+    );
+    let automaton = tables
+        .automaton
+        .as_ref()
+        .filter(|_| pricing != Pricing::Never);
+    let mut root = automaton.map(|automaton| Root::new(problem, &case.ready, automaton));
+    root.as_mut().map(|root| root.bound(target, target, &stop));
+    let prices = root.as_ref().map(Root::prices);
+    let mut search = Search::new(
+        &view,
+        &tables,
+        prices,
+        Memo::new(memo),
+        random::stream(0, 0),
+    );
+    if pricing == Pricing::EveryNode {
+        search.check_every_node();
+    }
+    std::iter::repeat_with(|| search.step(&stop))
+        .flatten()
+        .next()
+        .unwrap()
+}
+
+fn check_alone(case: &Case, least: Time, direction: Direction, pricing: Pricing, memo: usize) {
+    let Verdict::Plan(plan) = decide_alone(case, least, direction, pricing, memo) else {
+        panic!("{direction:?} with {pricing:?} missed the plan that ends at {least}");
+    };
+    assert!(case.is_valid(&plan));
+    assert_eq!(case.makespan(&plan), least);
+    assert_eq!(
+        decide_alone(case, least - 1, direction, pricing, memo),
+        Verdict::Impossible
+    );
+}
+
+fn minimise(case: &Case, budget: u64, forage: bool) -> Answer {
+    let settings = Settings {
+        budget,
+        forage,
+        seed: 0,
+    };
+    solve(
+        &case.problem,
+        &Tables::new(&case.problem),
+        &[case.subproblem()],
+        settings,
+        &Stop::default(),
+    )
+    .remove(0)
+}
+
+proptest! {
+    #![proptest_config(config(400))]
+
+    #[test]
+    fn each_direction_alone_agrees_with_brute_force(case in any_case(8), tiny_memo: bool) {
+        let (least, memo) = (case.least_makespan(), if tiny_memo { 400 } else { MEMO_BYTES });
+        for direction in DIRECTIONS {
+            for pricing in [Pricing::Never, Pricing::AsUsual, Pricing::EveryNode] {
+                check_alone(&case, least, direction, pricing, memo);
+            }
+        }
+    }
+
+    #[test]
+    fn the_race_agrees_with_brute_force(case in any_case(8), forage: bool) {
+        let (least, answer) = (case.least_makespan(), minimise(&case, 1 << 40, forage));
+        prop_assert!(counting_bound(&case.problem, &case.ready) <= least);
+        prop_assert!(case.is_valid(&answer.plan));
+        prop_assert_eq!(case.makespan(&answer.plan), least);
+        prop_assert_eq!((answer.makespan, answer.lower_bound), (least, least));
+    }
+
+    #[test]
+    fn bounds_stay_true_when_the_budget_runs_out(case in any_case(8), budget in 0..400_u64) {
+        let (least, answer) = (case.least_makespan(), minimise(&case, budget, true));
+        prop_assert!(case.is_valid(&answer.plan));
+        prop_assert_eq!(case.makespan(&answer.plan), answer.makespan);
+        prop_assert!(answer.lower_bound <= least);
+    }
+
+    #[test]
+    fn bounds_from_prices_stay_below_brute_force(case in any_case(8), short_by in 0..40) {
+        let (least, stop) = (case.least_makespan(), Stop::default());
+        if let Some(automaton) = Automaton::new(&case.problem) {
+            let mut root = Root::new(&case.problem, &case.ready, &automaton);
+            let bound = root.bound(least - short_by, least + 50, &stop);
+            prop_assert!(bound.is_none_or(|bound| least - short_by < bound && bound <= least));
+            prop_assert_eq!(root.bound(least, least + 50, &stop), None);
+        }
+    }
+
+    /// Too large for brute force, so the search without prices is the judge.
+    #[test]
+    fn prices_change_no_verdict_on_larger_problems(case in any_case(13)) {
+        let least = minimise(&case, 1 << 40, true).makespan;
+        check_alone(&case, least, Direction::Backward, Pricing::Never, MEMO_BYTES);
+        for direction in DIRECTIONS {
+            check_alone(&case, least, direction, Pricing::EveryNode, MEMO_BYTES);
+        }
+    }
+
+    /// Any plan is a witness for its own makespan, at any size and whatever led to the prices.
+    #[test]
+    fn no_bound_refutes_a_state_on_the_way_to_a_plan(case in any_case(30), seed: u64) {
+        let plan = minimise(&case, 20_000, true).plan;
+        let automaton = Automaton::new(&case.problem);
+        let affordable = automaton.as_ref().filter(|_| Spans::cells(&case.problem).is_some());
+        let spans = affordable.map(|automaton| Spans::new(&case.problem, automaton));
+        let mut rng = random::stream(seed, 0);
+        for direction in DIRECTIONS {
+            let view = View::new(&case.problem, &case.ready, case.makespan(&plan), direction);
+            let (mut state, mut bounds) = (State::new(&view), Bounds::new(&view, automaton.as_ref()));
+            let mut queues: Vec<Vec<_>> = plan.sequences().map(<[_]>::to_vec).collect();
+            if direction == Direction::Forward {
+                queues.iter_mut().for_each(|queue| queue.reverse());
+            }
+            while state.depth() < view.jobs.len() {
+                let runway = rng.random_range(0..queues.len());
+                let Some(flight) = queues[runway].pop() else { continue };
+                prop_assert!(state.depth() % 4 != 0 || bounds.learn(&state, &Stop::default()));
+                prop_assert!(!bounds.refute(&state));
+                if let (Direction::Forward, Some(spans), Some(guide)) = (direction, &spans, bounds.guide()) {
+                    prop_assert!(Packing::new(&view, &state, spans, guide).may_fit());
+                }
+                let job = view.jobs.iter().position(|job| job.flight == flight).unwrap();
+                let start = state.start(&view, job, runway).unwrap();
+                let mark = bounds.place(&state, runway, job, start);
+                state.place(&view, job, runway, mark);
+            }
+        }
+    }
+}
+
+#[test]
+fn prices_refute_what_counting_cannot() {
+    // Two runways take three flights of each of two classes, and changing class is slow.
+    let places = vec![crate::Place::default(); 6];
+    let problem = Problem::new(vec![0, 0, 0, 1, 1, 1], vec![10, 90, 90, 50], places, 2);
+    let ready = Ready::new(vec![0; 12], 2);
+    let automaton = Automaton::new(&problem);
+    assert_eq!(counting_bound(&problem, &ready), 20);
+    for direction in DIRECTIONS {
+        let view = View::new(&problem, &ready, 45, direction);
+        let (state, mut bounds) = (State::new(&view), Bounds::new(&view, automaton.as_ref()));
+        assert!(!bounds.learn(&state, &Stop::default()));
+        assert!(bounds.refute(&state));
+    }
+}
+
+#[test]
+fn packing_refutes_what_prices_cannot() {
+    // By 20, a runway takes three quick flights or two slow ones. Five quick and
+    // two slow flights fit on three runways, but one more slow flight in a quick one's place fits
+    // only as a mixture of loads.
+    let fits = |class_of: Vec<u32>| {
+        let (flights, table) = (class_of.len(), vec![10, 30, 30, 20]);
+        let problem = Problem::new(class_of, table, vec![crate::Place::default(); flights], 3);
+        let ready = Ready::new(vec![0; 3 * flights], 3);
+        let automaton = Automaton::new(&problem).unwrap();
+        let view = View::new(&problem, &ready, 20, Direction::Forward);
+        let (state, mut bounds) = (State::new(&view), Bounds::new(&view, Some(&automaton)));
+        assert!(bounds.learn(&state, &Stop::default()));
+        let spans = Spans::new(&problem, &automaton);
+        Packing::new(&view, &state, &spans, bounds.guide().unwrap()).may_fit()
+    };
+    assert!(fits(vec![0, 0, 0, 0, 0, 1, 1]));
+    assert!(!fits(vec![0, 0, 0, 0, 1, 1, 1]));
+}

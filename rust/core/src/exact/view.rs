@@ -42,7 +42,7 @@ impl Window {
 
 /// A flight as the search sees it.
 pub struct Job {
-    flight: Flight,
+    pub flight: Flight,
     pub class: usize,
     pub place: Place,
     /// Whether each later job of its kind can go wherever it can, and no sooner.
@@ -53,7 +53,8 @@ pub struct View<'a> {
     pub problem: &'a Problem,
     pub direction: Direction,
     pub target: Time,
-    /// Sorted by kind, and within a kind with the tightest first.
+    /// Sorted by kind, and within a kind with the tightest first: the same for every direction
+    /// and target.
     pub jobs: Vec<Job>,
     /// The jobs of one class and place, which differ only in their windows.
     pub kinds: Vec<Range<usize>>,
@@ -92,7 +93,8 @@ impl<'a> View<'a> {
             }
         };
         let mut jobs: Vec<Job> = (0..problem.flights() as Flight).map(job).collect();
-        jobs.sort_by_cached_key(|job| (job.class, job.place, -ready.soonest(job.flight)));
+        let place = |job: &Job| problem.places[job.flight as usize];
+        jobs.sort_by_cached_key(|job| (job.class, place(job), -ready.soonest(job.flight)));
         let windows = jobs
             .iter()
             .flat_map(|job| ready.row(job.flight))

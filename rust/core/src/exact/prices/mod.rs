@@ -5,28 +5,40 @@
 //! earn on its own adds up to less, there is no plan. This holds for any prices; a linear programme
 //! finds good ones.
 
-mod automaton;
 mod outlook;
 mod paths;
 mod programme;
+mod root;
 mod shortage;
 mod simplex;
 mod table;
 
+use super::automaton::Automaton;
 use super::branching::Candidate;
 use super::state::{Mark, State};
 use super::view::{Direction, View};
 use crate::{Stop, Time};
-pub use automaton::Automaton;
 use outlook::{HORIZON, Outlook};
 use paths::Paths;
-use programme::{Prices, Programme};
+pub use programme::Prices;
+use programme::Programme;
+pub use root::Root;
 use simplex::Simplex;
-use table::Table;
+pub use table::Table;
 
 const MOST_TABLES: usize = 6;
 /// No prices where one table would have more cells than this.
 const MOST_CELLS: usize = 1_500_000;
+
+/// About the work of one linear programme, unless its tables would be too large.
+fn expected_work(view: &View, automaton: &Automaton) -> Option<u64> {
+    let windows = (0..view.jobs.len()).flat_map(|job| view.windows(job));
+    let horizon = windows.map(|window| window.room()).fold(0, Time::max);
+    let grids = (0..view.twin.len()).filter(|&runway| view.twin[runway] == runway);
+    let width = horizon.min(HORIZON) as usize + automaton.longest;
+    let cells = grids.count() * automaton.states() * width;
+    (cells <= MOST_CELLS).then_some((cells * automaton.classes()) as u64 / 2)
+}
 
 /// The prices that one search has learned.
 pub struct Bounds<'a> {
@@ -44,20 +56,8 @@ pub struct Bounds<'a> {
 
 impl<'a> Bounds<'a> {
     pub fn new(view: &'a View<'a>, automaton: Option<&'a Automaton>) -> Self {
-        let windows = (0..view.jobs.len()).flat_map(|job| view.windows(job));
-        let horizon = windows
-            .map(|window| window.room())
-            .fold(0, Time::max)
-            .min(HORIZON) as usize;
-        let grids = view
-            .twin
-            .iter()
-            .enumerate()
-            .filter(|&(runway, &twin)| runway == twin)
-            .count();
-        let cells =
-            |automaton: &Automaton| grids * automaton.states() * (horizon + automaton.longest);
-        let automaton = automaton.filter(|automaton| cells(automaton) <= MOST_CELLS);
+        let affordable = automaton.and_then(|a| Some((a, expected_work(view, a)?)));
+        let automaton = affordable.map(|(automaton, _)| automaton);
         Self {
             view,
             automaton,
@@ -66,12 +66,12 @@ impl<'a> Bounds<'a> {
             guide: None,
             guide_prices: Prices::new(),
             cuts: Vec::new(),
-            patience: automaton.map_or(u64::MAX / 2, |a| (cells(a) * a.classes()) as u64 / 2),
+            patience: affordable.map_or(u64::MAX / 2, |(_, work)| work),
         }
     }
 
     pub fn work(&self) -> u64 {
-        self.paths.as_ref().map_or(0, |paths| paths.cells / 40) + self.simplex.cells / 16
+        self.paths.as_ref().map_or(0, |paths| paths.cells / 80) + self.simplex.cells / 16
     }
 
     /// About the work that learning takes.
@@ -97,6 +97,17 @@ impl<'a> Bounds<'a> {
             .is_some()
     }
 
+    pub fn guide(&self) -> Option<&Table> {
+        self.guide.as_ref()
+    }
+
+    /// Takes `prices` as the guide.
+    pub fn follow(&mut self, state: &State, prices: Prices) {
+        let table = |paths| Table::new(self.view, state, paths, &prices);
+        self.guide = self.paths.as_mut().map(table);
+        self.guide_prices = prices;
+    }
+
     /// Finds prices for `state`. Returns whether it may still succeed.
     pub fn learn(&mut self, state: &State, stop: &Stop) -> bool {
         let work_before = self.work();
@@ -106,12 +117,12 @@ impl<'a> Bounds<'a> {
         let outlook = Outlook::new(self.view, state);
         let programme = Programme::new(&outlook, paths, &mut self.simplex, &self.guide_prices);
         let (prices, fails) = programme.solve(stop);
-        let table = Table::new(self.view, state, paths, &prices);
         if fails {
             self.cuts.truncate(MOST_TABLES - 1);
-            self.cuts.insert(0, table);
+            self.cuts
+                .insert(0, Table::new(self.view, state, paths, &prices));
         } else {
-            (self.guide, self.guide_prices) = (Some(table), prices);
+            self.follow(state, prices);
         }
         self.patience = (3 * self.patience + self.work() - work_before) / 4;
         if std::env::var("TRACE").is_ok_and(|v| v == "2") {

@@ -3,11 +3,25 @@
 //! Earnings are whole numbers held in `f32`, whose maximum is one vector instruction on baseline
 //! x86-64. They are exact below 2^24, and anything that rounds is far above every demand.
 
-use super::automaton::Automaton;
 use crate::Time;
+use crate::exact::automaton::Automaton;
 use crate::timing::larger;
 
 const UNREACHED: f32 = f32::NEG_INFINITY;
+
+const WIDEST_BLOCK: usize = 32;
+
+/// Runs a sweep in the widest blocks of time that are no longer than a step, so that no cell of a
+/// block depends on another.
+macro_rules! in_blocks {
+    ($paths:ident.$sweep:ident($($argument:expr),*)) => {
+        match $paths.automaton.shortest {
+            WIDEST_BLOCK.. => $paths.$sweep::<WIDEST_BLOCK>($($argument),*),
+            8.. => $paths.$sweep::<8>($($argument),*),
+            _ => $paths.$sweep::<1>($($argument),*),
+        }
+    };
+}
 
 /// A flight of `class` with a tail of `time`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,15 +57,15 @@ impl Grid {
 
 pub struct Paths<'a> {
     automaton: &'a Automaton,
-    /// What a slot earns, classes by times. It never rises with time.
+    /// What a slot earns, classes by times. It falls with time, to `UNREACHED` once it is nothing.
     prices: Grid,
-    /// For each class, the time from which it earns nothing.
-    paid_until: Vec<usize>,
+    /// The time from which no slot earns anything.
     horizon: usize,
-    /// The most that a runway can have earned with its last slot at a time, states by times.
-    earned: Grid,
-    block: Vec<f32>,
-    /// Cells updated, for the count of work.
+    /// States by times. Each programme reads up to a separation past one end, so it has margins.
+    values: Grid,
+    /// For each state, where in `values` the cells that decide its cell at time 0 lie.
+    sources: Vec<Vec<usize>>,
+    /// Cells read, for the count of work.
     pub cells: u64,
 }
 
@@ -60,133 +74,84 @@ impl<'a> Paths<'a> {
         Self {
             automaton,
             prices: Grid::default(),
-            paid_until: Vec::new(),
             horizon: 0,
-            earned: Grid::default(),
-            block: Vec::new(),
+            values: Grid::default(),
+            sources: vec![Vec::new(); automaton.states()],
             cells: 0,
         }
     }
 
     /// Each offer pays its weight for every slot of its class up to its time.
-    pub fn set_prices(&mut self, offers: impl Iterator<Item = (Slot, f32)> + Clone) {
-        let offers = offers.filter(|&(last, weight)| last.time >= 0 && weight > 0.0);
-        self.paid_until.clear();
-        self.paid_until.resize(self.automaton.classes(), 0);
-        for (last, _) in offers.clone() {
-            self.paid_until[last.class] = self.paid_until[last.class].max(last.time as usize + 1);
-        }
-        self.horizon = self.paid_until.iter().copied().max().unwrap_or(0);
-        self.prices
-            .reset(self.automaton.classes(), self.horizon, 0.0);
-        for (last, weight) in offers {
-            let paid = &mut self.prices.row_mut(last.class)[..=last.time as usize];
-            paid.iter_mut().for_each(|price| *price += weight);
-            self.cells += paid.len() as u64;
+    pub fn set_prices(&mut self, offers: impl Iterator<Item = (Slot, f32)>) {
+        let mut offers: Vec<_> = offers
+            .filter(|&(last, weight)| last.time >= 0 && weight > 0.0)
+            .collect();
+        offers.sort_unstable_by_key(|(last, _)| (last.class, -last.time));
+        self.horizon = offers
+            .iter()
+            .map(|(last, _)| last.time as usize + 1)
+            .max()
+            .unwrap_or(0);
+        self.prices.reset(
+            self.automaton.classes(),
+            self.horizon + WIDEST_BLOCK,
+            UNREACHED,
+        );
+        for class in offers.chunk_by(|a, b| a.0.class == b.0.class) {
+            let mut price = 0.0;
+            for (index, &(last, weight)) in class.iter().enumerate() {
+                let from = class
+                    .get(index + 1)
+                    .map_or(0, |next| next.0.time as usize + 1);
+                price += weight;
+                self.prices.row_mut(last.class)[from..last.time as usize + 1].fill(price);
+            }
         }
     }
 
-    /// The most that a runway in `state` at `time` can earn, and the slots that earn it.
-    pub fn best(&mut self, state: usize, time: usize) -> (f32, Vec<Slot>) {
-        let (value, mut at) = self.fill_earned(state, time);
+    /// The most that a runway in state `start` at time `since` can earn, and the slots that earn it.
+    pub fn best(&mut self, start: usize, since: usize) -> (f32, Vec<Slot>) {
+        let (automaton, most) = (self.automaton, self.fill_earned(start, since));
+        let earned = |state: usize, time: usize| self.values.row(state)[automaton.longest + time];
+        let mut cells = (since..self.horizon)
+            .rev()
+            .flat_map(|t| (1..automaton.states()).map(move |s| (s, t)));
+        let mut at = cells.find(|&(state, time)| earned(state, time) == most);
         let mut slots = Vec::new();
-        while let Some((state, time)) = at {
-            let class = self.automaton.last_class(state);
+        while let Some((state, time)) = at.filter(|&cell| cell != (start, since)) {
+            let class = automaton.last_class(state);
             slots.push(Slot {
                 class,
                 time: time as Time,
             });
-            let before = self.earned.row(state)[time] - self.prices.row(class)[time];
-            at = (1..self.automaton.states()).find_map(|source| {
-                let (wait, next) = self.automaton.step(source, class);
+            let before = earned(state, time) - self.prices.row(class)[time];
+            at = (0..automaton.states()).find_map(|source| {
+                let (wait, next) = automaton.step(source, class);
                 let then = time.checked_sub(wait).filter(|_| next == state)?;
-                (self.earned.row(source)[then] == before).then_some((source, then))
+                (earned(source, then) == before).then_some((source, then))
             });
         }
-        (value, slots)
-    }
-
-    /// Fills `earned` from a start, and returns its largest entry with that entry's state and time.
-    fn fill_earned(&mut self, start: usize, since: usize) -> (f32, Option<(usize, usize)>) {
-        let automaton = self.automaton;
-        self.earned
-            .reset(automaton.states(), self.horizon, UNREACHED);
-        for class in 0..automaton.classes() {
-            let (wait, next) = automaton.step(start, class);
-            if since + wait < self.paid_until[class] {
-                self.earned.row_mut(next)[since + wait] = self.prices.row(class)[since + wait];
-            }
-        }
-        let (mut most, mut found) = (0.0, None);
-        // No step is shorter than a block, so a block is final before it is read.
-        for from in (since..self.horizon).step_by(automaton.shortest) {
-            let to = self.horizon.min(from + automaton.shortest);
-            for state in 1..automaton.states() {
-                let top = largest(&self.earned.row(state)[from..to]);
-                self.cells += (to - from) as u64 + OVERHEAD;
-                if top > most {
-                    (most, found) = (top, Some((state, from)));
-                }
-                if top > UNREACHED {
-                    self.extend_block(state, from, to);
-                }
-            }
-        }
-        let exact_time = |(state, from): (usize, usize)| {
-            let offset = self.earned.row(state)[from..]
-                .iter()
-                .position(|&value| value == most);
-            Some((state, from + offset?))
-        };
-        (most, found.and_then(exact_time))
-    }
-
-    fn extend_block(&mut self, state: usize, from: usize, to: usize) {
-        self.block.clear();
-        self.block
-            .extend_from_slice(&self.earned.row(state)[from..to]);
-        for (class, &until) in self.paid_until.iter().enumerate() {
-            let (wait, next) = self.automaton.step(state, class);
-            let span = from + wait..until.min(to + wait);
-            if !span.is_empty() {
-                self.cells += span.len() as u64 + OVERHEAD;
-                let prices = &self.prices.row(class)[span.clone()];
-                raise(&mut self.earned.row_mut(next)[span], &self.block, prices);
-            }
-        }
+        (most, slots)
     }
 
     /// For the backward search: what a runway can still earn, by state and time of its last slot.
     pub fn still_to_earn(&mut self) -> Grid {
         let automaton = self.automaton;
-        let mut table = Grid::default();
-        table.reset(automaton.states(), self.horizon + 1, 0.0);
-        for from in (0..self.horizon).step_by(automaton.shortest).rev() {
-            let to = self.horizon.min(from + automaton.shortest);
-            // State 0 steps in no time, so it comes last.
-            for state in (0..automaton.states()).rev() {
-                self.block.clear();
-                self.block.resize(to - from, 0.0);
-                for (class, &until) in self.paid_until.iter().enumerate() {
-                    let (wait, next) = automaton.step(state, class);
-                    let span = from + wait..until.min(to + wait);
-                    if !span.is_empty() {
-                        self.cells += span.len() as u64 + OVERHEAD;
-                        let prices = &self.prices.row(class)[span.clone()];
-                        raise(&mut self.block, &table.row(next)[span], prices);
-                    }
-                }
-                table.row_mut(state)[from..to].copy_from_slice(&self.block);
-            }
+        let width = self.reset_values();
+        for (state, sources) in self.sources.iter_mut().enumerate() {
+            let steps = (0..automaton.classes()).map(|class| automaton.step(state, class));
+            sources.extend(steps.map(|(wait, next)| next * width + wait));
         }
+        let mut table = Grid::default();
+        table.reset(automaton.states(), self.horizon + WIDEST_BLOCK, 0.0);
+        in_blocks!(self.sweep_back(&mut table));
         table
     }
 
     /// For the forward search: what the rest of a runway can earn, by the time left after its last
     /// flight. Row `1 + class` is for a last flight of that class, and row 0 for none.
     pub fn earnable_within(&mut self) -> Grid {
-        let automaton = self.automaton;
-        let (most, _) = self.fill_earned(0, 0);
+        let (automaton, most) = (self.automaton, self.fill_earned(0, 0));
         let mut table = Grid::default();
         table.reset(
             1 + automaton.classes(),
@@ -198,34 +163,104 @@ impl<'a> Paths<'a> {
             let row = table.row_mut(1 + class);
             for state in 1..automaton.states() {
                 let (wait, _) = automaton.step(state, class);
-                for (cell, &earned) in row[wait..].iter_mut().zip(self.earned.row(state)) {
+                let earned = &self.values.row(state)[automaton.longest..];
+                for (cell, &earned) in row[wait..].iter_mut().zip(earned) {
                     *cell = larger(*cell, earned);
                 }
             }
-            for time in 1..row.len() {
-                row[time] = larger(row[time], row[time - 1]);
+            let mut so_far = 0.0;
+            for cell in row.iter_mut() {
+                so_far = larger(so_far, *cell);
+                *cell = so_far;
             }
-            self.cells += ((automaton.states() + 8) * row.len()) as u64;
+            self.cells += ((2 * automaton.states() + 16) * row.len()) as u64;
         }
         table
     }
-}
 
-/// What starting a loop over cells costs, in cells.
-const OVERHEAD: u64 = 24;
+    /// Fills `values`, after a margin, with the most that a runway can have earned when its last
+    /// slot is at each time. Returns the most of all.
+    fn fill_earned(&mut self, start: usize, since: usize) -> f32 {
+        let automaton = self.automaton;
+        let width = self.reset_values();
+        if since >= self.horizon {
+            return 0.0;
+        }
+        for state in (1..automaton.states()).chain((start == 0).then_some(0)) {
+            for class in 0..automaton.classes() {
+                let (wait, next) = automaton.step(state, class);
+                self.sources[next].push(state * width + automaton.longest - wait);
+            }
+        }
+        self.values.row_mut(start)[automaton.longest + since] = 0.0;
+        in_blocks!(self.sweep_on(since + usize::from(start != 0)))
+    }
 
-#[inline]
-fn raise(cells: &mut [f32], earned: &[f32], prices: &[f32]) {
-    for ((cell, earned), price) in cells.iter_mut().zip(earned).zip(prices) {
-        *cell = larger(*cell, earned + price);
+    /// Returns the new width.
+    fn reset_values(&mut self) -> usize {
+        let automaton = self.automaton;
+        let width = self.horizon + automaton.longest + WIDEST_BLOCK;
+        self.values.reset(automaton.states(), width, UNREACHED);
+        self.sources.iter_mut().for_each(Vec::clear);
+        self.cells += (automaton.states() * (automaton.classes() + 3) * width) as u64;
+        width
+    }
+
+    fn sweep_on<const BLOCK: usize>(&mut self, from: usize) -> f32 {
+        let mut most = [0.0; BLOCK];
+        for time in (from..self.horizon).step_by(BLOCK) {
+            for state in 1..self.automaton.states() {
+                let prices = block(self.prices.row(self.automaton.last_class(state)), time);
+                let before = self.gather::<BLOCK>(state, time, UNREACHED);
+                let earned = pairwise(&before, prices, |a, b| a + b);
+                most = pairwise(&most, &earned, larger);
+                let at = self.automaton.longest + time;
+                self.values.row_mut(state)[at..at + BLOCK].copy_from_slice(&earned);
+            }
+        }
+        most.into_iter().fold(0.0, larger)
+    }
+
+    /// Here `values` holds what is still to earn with the last slot's own price included.
+    fn sweep_back<const BLOCK: usize>(&mut self, table: &mut Grid) {
+        for time in (0..self.horizon).step_by(BLOCK).rev() {
+            // State 0 steps in no time, so it comes last.
+            for state in (0..self.automaton.states()).rev() {
+                let after = self.gather::<BLOCK>(state, time, 0.0);
+                table.row_mut(state)[time..time + BLOCK].copy_from_slice(&after);
+                if state > 0 {
+                    let prices = block(self.prices.row(self.automaton.last_class(state)), time);
+                    let with_own = pairwise(&after, prices, |a, b| a + b);
+                    self.values.row_mut(state)[time..time + BLOCK].copy_from_slice(&with_own);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn gather<const BLOCK: usize>(&self, state: usize, time: usize, least: f32) -> [f32; BLOCK] {
+        let mut most = [least; BLOCK];
+        for source in &self.sources[state] {
+            most = pairwise(&most, block(&self.values.cells, source + time), larger);
+        }
+        most
     }
 }
 
-#[inline]
-fn largest(values: &[f32]) -> f32 {
-    let (chunks, rest) = values.as_chunks::<4>();
-    let lanes = chunks.iter().fold([UNREACHED; 4], |lanes, chunk| {
-        std::array::from_fn(|lane| larger(lanes[lane], chunk[lane]))
-    });
-    lanes.iter().chain(rest).copied().fold(UNREACHED, larger)
+#[inline(always)]
+fn block<const BLOCK: usize>(cells: &[f32], at: usize) -> &[f32; BLOCK] {
+    cells[at..].first_chunk().expect("rows have a margin")
+}
+
+#[inline(always)]
+fn pairwise<const BLOCK: usize>(
+    a: &[f32; BLOCK],
+    b: &[f32; BLOCK],
+    combine: impl Fn(f32, f32) -> f32,
+) -> [f32; BLOCK] {
+    let mut combined = *a;
+    for (cell, &other) in combined.iter_mut().zip(b) {
+        *cell = combine(*cell, other);
+    }
+    combined
 }

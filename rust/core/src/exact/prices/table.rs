@@ -1,9 +1,17 @@
 //! One set of prices, tabulated so that any state is bounded with a look-up for each runway.
 
-use super::paths::{Grid, Paths};
+use super::paths::{Grid, Paths, Slot};
 use super::programme::Prices;
 use crate::exact::state::{Mark, State};
 use crate::exact::view::{Direction, View};
+
+/// What `prices` pay on `runway`: each a weight, up to a last slot.
+pub fn offers(view: &View, runway: usize, prices: &Prices) -> impl Iterator<Item = (Slot, f32)> {
+    let room = move |job: usize| view.windows(job)[runway].room();
+    prices
+        .iter()
+        .map(move |(demand, weight)| (demand.last_slot(room), *weight))
+}
 
 pub struct Table {
     /// By runway; only the first of alike runways has one.
@@ -27,12 +35,7 @@ impl Table {
             if view.twin[runway] != runway {
                 return Grid::default();
             }
-            let room = |job: usize| view.windows(job)[runway].room();
-            paths.set_prices(
-                prices
-                    .iter()
-                    .map(|(demand, weight)| (demand.last_slot(room), *weight)),
-            );
+            paths.set_prices(offers(view, runway, prices));
             match view.direction {
                 Direction::Forward => paths.earnable_within(),
                 Direction::Backward => paths.still_to_earn(),

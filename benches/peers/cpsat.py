@@ -1,0 +1,69 @@
+"""CP-SAT as an oracle, in one subprocess that lives as long as the benchmark."""
+
+import json
+import subprocess
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from rassp._methods.milp.formulation import last_ready, plans_between
+from rassp._oracle import Answer
+
+
+@contextmanager
+def cpsat_server(python):
+    """A function that puts a question to CP-SAT. Starting it is not timed."""
+    command = [python, "-P", Path(__file__).with_name("cpsat_server.py")]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True) as server:
+
+        def reply():
+            if line := server.stdout.readline():
+                return line
+            raise RuntimeError(f"CP-SAT stopped: check that {python} has ortools")
+
+        def ask(question):
+            print(json.dumps(question), file=server.stdin, flush=True)
+            return json.loads(reply())
+
+        try:
+            reply()
+            yield ask
+        finally:
+            server.kill()
+
+
+class CpSatOracle:
+    proves = True
+
+    def __init__(self, problem, ask):
+        self._problem, self._ask = problem, ask
+
+    def solve(self, subproblems, effort, deadline):
+        return (self._answer(subproblem, deadline) for subproblem in subproblems)
+
+    def _answer(self, subproblem, deadline):
+        problem, ready, plan = self._problem, subproblem.ready, subproblem.start
+        makespan = problem.makespan(plan, ready)
+        least = max(subproblem.lower_bound, last_ready(ready))
+        most = min(makespan, subproblem.cutoff - 1)
+        if least >= makespan or least > most or deadline.passed:
+            return Answer(plan, makespan, least)
+        data = plans_between(problem, ready, least, most)
+        if data.unit != 1:
+            raise ValueError("the times span too much for this benchmark")
+        question = {
+            "ready": data.ready.tolist(),
+            "separation": data.separation.tolist(),
+            "uses": np.argwhere(data.allowed).tolist(),
+            "orders": np.argwhere(data.orders()).tolist(),
+            "least": data.least,
+            "most": data.most,
+            "start": plan if makespan == most else None,
+            "seconds": deadline.remaining,
+        }
+        reply = self._ask(question)
+        if reply["plan"] is not None:
+            plan = problem.checked_plan(reply["plan"])
+        return Answer(plan, problem.makespan(plan, ready), max(least, data.seconds(reply["bound"])))
