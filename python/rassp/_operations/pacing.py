@@ -1,11 +1,15 @@
 """How the time limit of a run is shared between its windows."""
 
+import math
 import time
 
 from rassp._deadline import Deadline
 
 _TIMES_FAIR_SHARE = 3
 """Most windows need little of their share of the time, so one may take several."""
+
+_RESERVED = 0.75
+"""The part of its share that is kept for each later window, whatever the earlier ones take."""
 
 _PATIENCE = 1 / 30
 """The part of the limit that the first hard window may take."""
@@ -23,18 +27,28 @@ class Pacing:
     def __init__(self, deadline: Deadline, flights: int) -> None:
         self._deadline = deadline
         self._flights_left = flights
+        self._reserved_per_flight = _RESERVED * deadline.remaining / max(flights, 1)
         self._patience = _PATIENCE * max(deadline.remaining, _DEFAULT_LIMIT)
         self._hard_windows = 0
+        self._halfway = deadline
 
     def next_window(self, flights: int) -> Deadline:
-        weight = _TIMES_FAIR_SHARE * flights
+        left = self._deadline.remaining
+        if math.isinf(left):
+            return self._deadline
+        fair = left * flights / self._flights_left
         self._flights_left -= flights
-        share = self._deadline.share(weight / (weight + self._flights_left))
+        spare = left - self._reserved_per_flight * self._flights_left
+        share = max(fair, min(_TIMES_FAIR_SHARE * fair, spare))
         patience = max(self._patience / (1 + self._hard_windows), _LEAST_PATIENCE)
-        return within(share, patience)
+        deadline = within(self._deadline, min(share, patience))
+        self._halfway = deadline.share(0.5)
+        return deadline
 
-    def note_hard_window(self) -> None:
-        self._hard_windows += 1
+    def note_end(self, proven: bool) -> None:
+        # Slack and heuristics leave a window unproven too, without its being hard.
+        if not proven and self._halfway.passed:
+            self._hard_windows += 1
 
 
 def within(deadline: Deadline, seconds: float) -> Deadline:

@@ -1,6 +1,6 @@
 """A few flights of an instance as a problem of their own, behind the ends of frozen sequences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -61,34 +61,50 @@ class Part:
         return tuple(tuple(self._members[j] for j in order if j >= self._carried) for order in plan)
 
     def carry(self, plan: Plan, onward: int) -> list[Carried]:
-        """All that flights ready from `onward` can feel of `plan`, which is a plan of this part."""
+        """All that flights ready from `onward` can feel of `plan`, which is a plan of this part.
+
+        Nothing is approximated, so regrets behind the carried flights are those behind `plan`.
+        """
         problem = Problem(self.instance)
         ends = [problem.under_rules(end) for end in (problem.earliest, problem.latest)]
-        ready = np.array([problem.on_own_runway(plan, end) for end in ends]) + problem.origin
-        times = np.array([problem.times(plan, end) for end in ends]) + problem.origin
-        classes, table = self._whole.classes[self._members], self._whole.class_separation
-        reach, tails = table[classes].max(axis=1), problem.tails(plan)
+        windows = np.column_stack([problem.on_own_runway(plan, end) for end in ends])
+        members = np.array(self._members)
         carried = []
         for runway, sequence in enumerate(plan):
-            order = np.array(sequence, dtype=np.int64)
-            kept = np.zeros(len(order), dtype=bool)
-            kept[list(_unshielded(classes[order], tails[order], reach[order]))] = True
-            kept &= (times[1] + reach)[order] > onward
-            for position in np.flatnonzero(kept):
-                flight, dropped = order[position], order[:position][~kept[:position]]
-                pushed = times[:, dropped] + table[classes[dropped], classes[flight]]
-                first, last = np.column_stack([ready[:, flight], pushed]).max(axis=1).tolist()
-                carried.append(Carried(self._members[flight], runway, first, last))
+            flights = members[list(sequence)]
+            holds = _holds(self._whole.classes[flights], self._whole.class_separation)
+            kept = _end_that_counts(windows[list(sequence)] + problem.origin, holds, onward)
+            for flight, window in zip(flights[len(flights) - len(kept) :], kept, strict=True):
+                carried.append(Carried(int(flight), runway, *window.tolist()))
         return carried
 
 
-def _unshielded(classes: Ints, tails: Ints, reach: Ints) -> Iterator[int]:
-    """The positions in a sequence whose separations can bind a flight that is added behind it.
+def _holds(classes: Ints, table: Ints) -> Ints:
+    """For each flight of a sequence, the longest chain of separations to whatever comes next.
 
-    A flight is shielded by a later one of its class, or by a tail as long as its longest
-    separation, its `reach`. The last flight always counts, as nothing may go before it.
+    There is a column for a further flight of each class, and a last one for the sequence's end.
     """
-    _, from_end = np.unique(classes[::-1], return_index=True)
-    for position in len(classes) - 1 - from_end:
-        if position == len(classes) - 1 or tails[position] < reach[position]:
-            yield position
+    holds = np.pad(table[classes], ((0, 0), (0, 1)))
+    # Of the later flights of a class, the nearest has the longest chains.
+    nearest: dict[int, int] = {}
+    for position, own in reversed(list(enumerate(classes.tolist()))):
+        if nearest:
+            chains = table[own, list(nearest), None] + holds[list(nearest.values())]
+            holds[position] = np.maximum(holds[position], chains.max(axis=0))
+        nearest[own] = position
+    return holds
+
+
+def _end_that_counts(windows: Ints, holds: Ints, onward: int) -> Ints:
+    """The windows of a sequence's last flights, of which the first stands for all before it.
+
+    Flights whose holds differ by a constant act as one flight, that much sooner or later.
+    """
+    felt = np.flatnonzero(windows[:, 1] + holds.max(axis=1) > onward)
+    if not len(felt):
+        return windows[:0]
+    shapes = holds[felt] - holds[felt, -1:]
+    merged = felt[np.logical_and.accumulate((shapes == shapes[0]).all(axis=1))]
+    first = merged[-1]
+    window = (windows[merged] + holds[merged, -1:] - holds[first, -1]).max(axis=0)
+    return np.vstack([window, windows[first + 1 :]])

@@ -35,6 +35,7 @@ class _Step(NamedTuple):
     window: Window
     added: Plan
     carried: list[Carried]
+    """What the next window stands on."""
 
 
 def plan_windows(instance: Instance, settings: Settings, previous: Plan | None = None) -> Result:
@@ -99,8 +100,7 @@ class _Day:
                 self._add(slot, part, stop.result)
                 raise
             self._add(slot, part, result)
-            if result.status != "optimal":
-                pacing.note_hard_window()
+            pacing.note_end(proven=result.status == "optimal")
 
     def result(self, deadline: Deadline) -> Result:
         self._fill_in_the_rest()
@@ -138,7 +138,9 @@ class _Day:
             status=result.status,
         )
         plan = result.sequences
-        self._steps.append(_Step(window, part.added(plan), part.carry(plan, slot.end)))
+        later = self._slots[len(self._steps) + 1 : len(self._steps) + 2]
+        carried = part.carry(plan, later[0].start) if later else []
+        self._steps.append(_Step(window, part.added(plan), carried))
 
     def _quiet(self, deadline: Deadline) -> Settings:
         return replace(self._settings, deadline=deadline, progress=None)
