@@ -20,7 +20,7 @@ def _in_the_list(earlier: Earlier, result: Result, now: int) -> Iterator[Change]
         detail = f"was planned for {time_label(instance, time)}"
         yield Change(kind="cancelled", id=flight.id, detail=detail)
     differs = (instance.earliest != earlier.earliest) | (instance.latest != earlier.latest)
-    retimed = differs & ~only_held(earlier, now)
+    retimed = differs & ~only_held(earlier, now) if earlier.replanned else differs
     emergencies = set(instance.rules.emergencies) - earlier.emergencies
     for runway, sequence in enumerate(result.sequences):
         for j in sequence:

@@ -25,6 +25,8 @@ class Earlier:
     emergencies: frozenset[int]
     cancelled: tuple[tuple[Flight, int], ...]
     """Flights that are no longer listed and had not gone, with their planned times."""
+    replanned: bool
+    """Whether it was a re-plan itself, and so may have moved ready times up."""
 
 
 def earlier_plan(previous: Result, updated: Instance, now: int) -> Earlier:
@@ -63,6 +65,7 @@ def earlier_plan(previous: Result, updated: Instance, now: int) -> Earlier:
         latest=_over(instance.latest, latest, index, runways),
         emergencies=frozenset(index[i] for i in old.rules.emergencies if i in index),
         cancelled=tuple((old.flights[i], times[i]) for i in unlisted if times[i] >= now),
+        replanned=previous.changes is not None,
     )
 
 
