@@ -7,10 +7,6 @@ from click.core import ParameterSource
 
 from rassp._cli.solve_options import solve_arguments
 
-window_option = click.option(
-    "--window", metavar="DURATION", help="Plan window after window, such as 1h."
-)
-
 
 def unless_remembered(options: dict[str, Any]) -> dict[str, Any]:
     """As `solve_arguments` with `window`, but without defaults that would override a plan's own."""

@@ -7,8 +7,8 @@ import click
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_arguments, read_options
-from rassp._cli.remembered import unless_remembered, window_option
-from rassp._cli.solve_options import solve_options
+from rassp._cli.remembered import unless_remembered
+from rassp._cli.solve_options import solve_options, window_option
 from rassp._cli.streams import notices
 from rassp._errors import InputError
 from rassp._operations.replan import DEFAULT_FREEZE, replan

@@ -5,8 +5,8 @@ from typing import Any
 import click
 
 from rassp._cli.read_options import read_arguments, read_options
-from rassp._cli.remembered import unless_remembered, window_option
-from rassp._cli.solve_options import solve_options
+from rassp._cli.remembered import unless_remembered
+from rassp._cli.solve_options import solve_options, window_option
 from rassp._cli.streams import notices, show
 from rassp._operations.outcomes import Replay
 from rassp._operations.replay import DEFAULT_SAMPLES, replay
