@@ -1,7 +1,9 @@
 import csv
 import json
 
-from rassp._standards.aircraft import OTHER_NAMES, TYPES
+import pytest
+
+from rassp._standards.aircraft import OTHER_NAMES, TYPES, letters_of
 from tests.outside_data import data_path
 
 FAA_DIFFERENCES = {
@@ -49,3 +51,28 @@ def test_against_the_recat_table():
 def test_other_names_lead_to_known_types_and_hide_none():
     assert set(OTHER_NAMES.values()) <= TYPES.keys()
     assert not OTHER_NAMES.keys() & TYPES.keys()
+
+
+@pytest.mark.parametrize(
+    ("name", "designator"),
+    [
+        ("AIRBUSA321271NX", "A21N"),
+        ("A330343", "A333"),
+        ("BOEING7378AS", "B738"),
+        ("737400", "B734"),
+        ("B777300ER", "B77W"),
+        ("BOEING78710DREAMLINER", "B78X"),
+        ("ATR72600", "AT76"),
+        ("EMBRAER190", "E190"),
+        ("EMBRAERE195E2", "E295"),
+        ("BOMBARDIERCRJ900", "CRJ9"),
+    ],
+)
+def test_a_full_name_has_the_categories_of_its_designator(name, designator):
+    assert letters_of(name) == TYPES[designator]
+
+
+def test_a_family_has_only_the_categories_that_its_variants_share():
+    assert letters_of("737") == {"icao": "M", "faa-cwt": "F"}
+    assert letters_of("A330") == {"icao": "H", "recat-eu": "B"}
+    assert [letters_of(name) for name in ("A325", "170", "AT4X", "CESSNA340")] == [None] * 4

@@ -1,5 +1,7 @@
 """The wake categories of common aircraft types. The table is model-labelled."""
 
+import re
+
 from rassp._standards.tables import LETTERS, Scheme
 
 # ICAO, RECAT-EU and FAA CWT category, then the ICAO designators that have them.
@@ -31,8 +33,7 @@ _DESIGNATORS = {
         PC6T PRM1 S22T SF50 SR20 SR22 SW3 TB20 TBM7 TBM8 TBM9 TOBA""",
 }
 
-# IATA codes and everyday names. One that covers types of different categories, such as 737 or
-# 330, is left out.
+# IATA codes.
 _OTHER_NAMES = """
     100=F100 221=BCS1 223=BCS3 290=E290 295=E295 310=A310 313=A310 318=A318 319=A319 31N=A19N
     320=A320 321=A321 32A=A320 32B=A321 32N=A20N 32Q=A21N 32S=A320 332=A332 333=A333 338=A338
@@ -46,14 +47,6 @@ _OTHER_NAMES = """
     CS3=BCS3 D38=D328 DH1=DH8A DH2=DH8B DH3=DH8C DH4=DH8D DHT=DHC6 E70=E170 E75=E75L E7W=E75L
     E90=E190 E95=E195 EM2=E120 ER3=E135 ER4=E145 J41=JS41 M11=MD11 M1F=MD11 M81=MD81 M82=MD82
     M83=MD83 M87=MD87 M88=MD88 M90=MD90 S20=SB20 SF3=SF34 SU9=SU95
-    A220=BCS3 A350=A359 A380=A388 A319NEO=A19N A320NEO=A20N A321NEO=A21N AT42=AT43 ATR42=AT43
-    ATR72=AT72 B717=B712 B757=B752 B767=B763 B777=B772 B787=B788 E175=E75L Q400=DH8D
-    A330200=A332 A330300=A333 A330900=A339 A340300=A343 A340600=A346 A350900=A359 A3501000=A35K
-    A380800=A388 A220100=BCS1 A220300=BCS3 A319100=A319 A320200=A320 A321200=A321
-    B737300=B733 B737400=B734 B737500=B735 B737600=B736 B737700=B737 B737800=B738 B737900=B739
-    B737MAX8=B38M B737MAX9=B39M B747400=B744 B7478=B748 B757200=B752 B757300=B753 B767300=B763
-    B767300ER=B763 B777200=B772 B777200ER=B772 B777200LR=B77L B777300=B773 B777300ER=B77W
-    B7878=B788 B7879=B789 B78710=B78X
 """
 
 TYPES: dict[str, dict[Scheme, str]] = {
@@ -65,12 +58,53 @@ TYPES: dict[str, dict[Scheme, str]] = {
 
 OTHER_NAMES = {pair.partition("=")[0]: pair.partition("=")[2] for pair in _OTHER_NAMES.split()}
 
-_MAKERS = {"AIRBUS": "", "BOEING": "B", "EMBRAER": "E"}
+# Full names, by how they start once the maker is left off, and the types that each may mean.
+_MODELS = {
+    r"A?220": "BCS1 BCS3",
+    r"A300": "A306 A30B",
+    r"A310": "A310",
+    r"A3(?:18|19|20|21)": "A318 A319 A320 A321 A19N A20N A21N",
+    r"A330[23]": "A332 A333",
+    r"A?330": "A332 A333 A338 A339",
+    r"A340[356]": "A343 A345 A346",
+    r"A?340": "A342 A343 A345 A346",
+    r"A350": "A359 A35K",
+    r"A380": "A388",
+    r"B?717": "B712",
+    r"B?737[2-5]": "B732 B733 B734 B735",
+    r"B?737(?:[6-9]|MAX|NG)": "B736 B737 B738 B739 B38M",
+    r"737": "B733 B738",
+    r"B?747[248]": "B742 B744 B748",
+    r"B?747": "B741 B744",
+    r"B?757": "B752 B753",
+    r"B?767": "B762 B763 B764",
+    r"B?777": "B772 B773 B77L B77W",
+    r"B?78710": "B78X",
+    r"B?787[89]": "B788 B789",
+    r"B?787": "B788 B789 B78X",
+    r"ATR?[47]2": "AT43 AT72",
+    r"CRJ(?:[1279]00|1000)": "CRJ1 CRJ2 CRJ7 CRJ9 CRJX",
+    r"(?:E|ERJ|EMB|EMBRAER)1(?:35|45|70|75)(?!.*E2)": "E135 E145 E170 E75L",
+    r"(?:E|ERJ|EMB|EMBRAER)19[05].*E2": "E290 E295",
+    r"(?:E|ERJ|EMB|EMBRAER)19[05]": "E190 E195",
+    r"(?:DASH8|DHC8)?Q400|(?:DASH8|DHC8)40": "DH8D",
+}
+_MAKER = re.compile(r"AIRBUS|BOEING|BOMBARDIER|EMBRAER(?=E)|DEHAVILLAND(?:CANADA)?")
 
 
 def letters_of(name: str) -> dict[Scheme, str] | None:
-    """The categories of the type `name`, given in capitals without spaces or hyphens."""
-    for maker, initial in _MAKERS.items():
-        if name.startswith(maker):
-            name = initial + name.removeprefix(maker).removeprefix(initial)
-    return TYPES.get(OTHER_NAMES.get(name, name))
+    """The categories of the type `name`, given in capitals without spaces or hyphens.
+
+    A name such as 737 has a category only in the schemes in which all its variants agree.
+    """
+    if maker := _MAKER.match(name):
+        name = name[maker.end() :]
+    if found := TYPES.get(OTHER_NAMES.get(name, name)):
+        return found
+    # A short name is a code, and one that merely starts like a model may be anything.
+    match = re.match if len(name) > 4 and (maker or name[0] in "ABCDE7") else re.fullmatch
+    for start, designators in _MODELS.items():
+        if match(start, name):
+            first, *others = (TYPES[designator] for designator in designators.split())
+            return {s: letter for s, letter in first.items() if all(o[s] == letter for o in others)}
+    return None
