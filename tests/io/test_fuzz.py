@@ -12,12 +12,13 @@ from hypothesis import strategies as st
 import rassp
 from rassp._io.lists.roles import ROLES
 from rassp._io.options import OPTION_NAMES
-from tests.flight_lists import CLEAN, at_times, read, starts
+from tests.flight_lists import CLEAN, HEADER, at_times, read, starts
 
 TIMES = ["7:05", "23:59:59", "00:10", "24:10", "0705", "705", "0705Z", "00:05-1", "7:05+14:00"]
 TIMES += ["2024-10-27T02:30", "2024-10-27 02:10+01:00", "1899-12-30 00:00", "8999-12-31 47:00+9"]
 TIMES += ["03/04/24", "14.03.2024", "1710399900", "9" * 15, "-" + "9" * 15, "0", "0.5", "45365.3"]
 WORDS = ["", "A", "D", "H", "L", "J", "B738/M", "A320", "LEBL", "yes", "cancelled", "1", "2", "5m"]
+WORDS += ["arrivals", "Monday", "STD", "flight", "737", "(", "PM", '="7"', "240314"]
 time_like = st.sampled_from(TIMES) | st.text("0123456789:-+./ TZapm", max_size=22)
 cell = st.sampled_from(WORDS) | time_like | st.text(max_size=6)
 SENSIBLE = {
@@ -44,7 +45,11 @@ documents = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | cell,
     lambda inner: (
         st.lists(inner, max_size=4)
-        | st.dictionaries(st.sampled_from([*ROLES, "format", "arrivals"]), inner, max_size=5)
+        | st.dictionaries(
+            st.sampled_from([*ROLES, "format", "arrivals", "columns", "data", "0"]),
+            inner,
+            max_size=5,
+        )
     ),
     max_leaves=15,
 )
@@ -92,6 +97,11 @@ def test_columns(data, roles, options):
 @given(st.lists(st.lists(cell, max_size=6), max_size=5), st.sampled_from(",; \t"), options)
 def test_tables(rows, delimiter, options):
     check("\n".join(map(delimiter.join, rows)), **options)
+
+
+@given(st.lists(st.lists(cell, max_size=4) | st.just(["X", "7:05", "A", "M"]), max_size=5), options)
+def test_rows_under_a_header(rows, options):
+    check("\n".join([HEADER, *map(",".join, rows)]), **options)
 
 
 @given(documents)

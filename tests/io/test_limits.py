@@ -14,7 +14,7 @@ resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 import rassp
 try:
-    rassp.read(sys.argv[1])
+    getattr(rassp, sys.argv[2])(sys.argv[1])
 except rassp.InputError as error:
     print(error)
 """
@@ -55,6 +55,7 @@ CASES = {
     "far cell": (sparse("K1000000"), "reaches row 1,000,000 and column 11"),
     "nesting": (lambda path: path.write_text("[" * 1_000_000), "limit of 32 levels"),
     "records": (lambda path: path.write_text("[" + "{}," * 9_000_000), "limit of 1,000,000"),
+    "saved": (lambda path: path.write_text("[" + "{}," * 20_000_000), "limit of 10,000,000"),
     "rows": (lambda path: path.write_text("a\n" * 30_000_000), "limit of 1,000,000"),
     "cells": (lambda path: path.write_text("a," * 30_000_000), "limit of 10,000,000"),
     "spaced cells": (lambda path: path.write_text("ab  " * 16_000_000), "limit of 10,000,000"),
@@ -69,6 +70,7 @@ def test_past_a_limit_comes_a_refusal_within_capped_memory_and_time(case, tmp_pa
     write(path := tmp_path / "flights")
     # numpy's BLAS reserves address space for every core.
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
-    done = subprocess.run([sys.executable, "-c", CAPPED_READ, path], capture_output=True, text=True)
+    command = [sys.executable, "-c", CAPPED_READ, path, "load" if case == "saved" else "read"]
+    done = subprocess.run(command, capture_output=True, text=True)
     path.unlink()
     assert expected in done.stdout, done.stderr

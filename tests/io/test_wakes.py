@@ -46,11 +46,11 @@ def test_a_column_of_another_scheme_is_never_misread():
 
 
 def test_every_unknown_row_is_listed():
-    message = refusal(listing("wake,type", ",QQQQ", "M,", "S,", ",737", ",QQQQ", ","))
+    message = refusal(listing("wake,type", ",QQQQ", "M,", "S,", ",7X7", ",QQQQ", ","))
     for part in (
         "unknown type 'QQQQ' (column 'type', rows 2, 6)",
         "unknown category 'S' (column 'wake', row 4)",
-        "unknown type '737' (column 'type', row 5)",
+        "unknown type '7X7' (column 'type', row 5)",
         "an empty cell (column 'type', row 7)",
         "--types QQQQ=",
     ):

@@ -1,5 +1,6 @@
 """The rule options, which name flights and runways, added to an instance's own rules."""
 
+import unicodedata
 from collections import defaultdict
 from dataclasses import replace
 
@@ -12,6 +13,10 @@ from rassp._io.times.moments import moment
 from rassp._io.wording import some
 
 
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name.casefold())
+
+
 class _Names:
     """Finds flights and runways as the user writes them."""
 
@@ -20,7 +25,7 @@ class _Names:
         self.by_name: dict[str, list[int]] = defaultdict(list)
         for index, flight in enumerate(instance.flights):
             for name in (flight.id, f"{flight.id}@{flight.row}", f"{flight.id}@{flight.operation}"):
-                self.by_name[name.casefold()].append(index)
+                self.by_name[_folded(name)].append(index)
 
     def runway(self, option: str, name: str) -> int:
         try:
@@ -32,7 +37,7 @@ class _Names:
         return [] if value is None else [self.runway(option, n) for n in names(option, value)]
 
     def flight(self, option: str, name: str) -> int:
-        found = self.by_name.get(name.casefold(), [])
+        found = self.by_name.get(_folded(name), [])
         if not found:
             raise InputError(
                 f"{flag(option)}: there is no flight {name!r}. Give an id from the list, "

@@ -4,11 +4,15 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+_WORD = re.compile(r"[^\W_]+")
+
 
 def words(text: str) -> list[str]:
     """The words of `text` in lower case, without accents or punctuation."""
     letters = unicodedata.normalize("NFKD", text.casefold())
-    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+    if not letters.isascii():
+        letters = "".join(c for c in letters if not unicodedata.combining(c))
+    return _WORD.findall(letters)
 
 
 def key(text: str) -> str:

@@ -13,6 +13,8 @@ __all__ = ["PLAN_SUFFIXES", "from_document", "is_saved", "load", "save"]
 
 PLAN_SUFFIXES = (".json", ".csv")
 MAX_SAVED_BYTES = 2**28
+_MOST_OBJECTS = 10_000_000
+"""Objects, lists and texts, each of which takes far more memory than its few bytes."""
 
 
 def save(value: Instance | Result, path: FilePath) -> None:
@@ -48,6 +50,8 @@ def _parsed(path: FilePath) -> object:
         raise InputError(f"{error.strerror}: check the path") from error
     if len(content) > MAX_SAVED_BYTES:
         raise InputError(f"it is past the limit of {MAX_SAVED_BYTES:,} bytes")
+    if content.count(b"{") + content.count(b"[") + content.count(b'"') // 2 > _MOST_OBJECTS:
+        raise InputError(f"it is past the limit of {_MOST_OBJECTS:,} objects, lists and texts")
     try:
         return json.loads(content)
     except (ValueError, RecursionError) as error:

@@ -17,6 +17,7 @@ _SPACES = " "
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 200_000
 _SHAPES = b"".join(b" " if bytes([byte]).isspace() else b"x" for byte in range(256))
+_AS_TEXT = re.compile(r'(?<![^,;\t\n])=(?="[\w :]*")')
 _RULED_LINE = re.compile(r"[-=+:| ]*")
 
 
@@ -28,6 +29,10 @@ def delimited_table(name: str, text: str) -> Table:
     lines = max(text.count("\n"), text.count("\r"))
     cells = word_count(text) if delimiter == _SPACES else lines + text.count(delimiter)
     check_extent(name, lines, cells)
+    if delimiter == _SPACES and _in_aligned_columns(text[:_SAMPLE_CHARACTERS]):
+        text, delimiter = _with_tabs(text), "\t"
+    # Exports write ="007" to keep a spreadsheet from dropping the zeros.
+    text = _AS_TEXT.sub("", text) if '="' in text else text
     rows = []
     try:
         for row in _rows(text, delimiter):
@@ -66,6 +71,22 @@ def _delimiter(sample: str) -> str:
     fits = {delimiter: _fit(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(fits, key=fits.__getitem__)
     return _SPACES if _fit(sample, _SPACES)[0] > 3 * fits[best][0] else best
+
+
+def _with_tabs(text: str) -> str:
+    return "\n".join(re.sub(r"\s{2,}", "\t", line.strip()) for line in text.split("\n"))
+
+
+def _in_aligned_columns(sample: str) -> bool:
+    """Whether single spaces stand within cells, as in `LX 1  New York`."""
+
+    def widths(text: str, delimiter: str) -> set[int]:
+        return {len(row.cells) for row in islice(_rows(text, delimiter), _SAMPLE_ROWS)} - {1}
+
+    with suppress(csv.Error):
+        aligned = widths(_with_tabs(sample), "\t")
+        return len(aligned) == 1 and min(aligned) > 2 and len(widths(sample, _SPACES)) > 1
+    return False
 
 
 def _fit(sample: str, delimiter: str) -> tuple[int, int]:

@@ -1,5 +1,6 @@
 """pandas, polars and Arrow frames, and any other that narwhals knows."""
 
+import re
 from typing import Any
 
 from rassp._errors import InputError
@@ -7,6 +8,7 @@ from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
 
 _NAME = "the frame"
+_UNNAMED = re.compile(r"Unnamed: \d|__UNNAMED__\d|column_\d+$")
 
 
 def frame_table(source: Any) -> Table:
@@ -35,5 +37,7 @@ def frame_table(source: Any) -> Table:
         for column in frame.iter_columns()
     ]
     rows = [Row(n, list(row)) for n, row in enumerate(zip(*columns, strict=True), 1) if any(row)]
-    named = any(isinstance(name, str) for name in frame.columns)
+    # A frame read from a sheet with a title has its real header among its rows.
+    names = [name for name in frame.columns if isinstance(name, str) and not _UNNAMED.match(name)]
+    named = len(names) >= min(2, len(frame.columns))
     return Table(_NAME, rows, [cell_text(name) for name in frame.columns] if named else None)

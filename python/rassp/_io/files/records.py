@@ -10,6 +10,7 @@ from rassp._errors import InputError
 from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
 from rassp._io.limits import MAX_JSON_DEPTH
+from rassp._io.wording import key
 
 _START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*["}]|\[\s*[\[{\]])')
 _STRING = re.compile(r'"(?:[^"\\]++|\\.?)*+"?', re.DOTALL)
@@ -71,16 +72,20 @@ def _records(name: str, document: object) -> Sequence[Any]:
         return document
     if not isinstance(document, Mapping):
         raise InputError(f"{name} must hold a list with one record for each flight")
+    if document and all(isinstance(value, Mapping) for value in document.values()):
+        return _by_index(name, document)
     lists = {k: v for k, v in document.items() if isinstance(v, list | tuple)}
+    if lists.keys() >= {"columns", "data"}:
+        return [lists["columns"], *lists["data"]]
     nested = {k: v for k, v in lists.items() if v and isinstance(v[0], Mapping | list | tuple)}
-    if len(nested) == 1:
-        return next(iter(nested.values()))
-    if nested.keys() == {"arrivals", "departures"}:
+    if nested and {key(str(kind)) for kind in nested} <= {"arrivals", "departures"}:
         return [
             {"operation": kind, **record} if isinstance(record, Mapping) else record
             for kind, records in nested.items()
             for record in records
         ]
+    if len(nested) == 1:
+        return next(iter(nested.values()))
     if nested:
         raise InputError(f"{name} holds several lists, {list(nested)}: keep the one with flights")
     if len(lists) < len(document):
@@ -88,6 +93,17 @@ def _records(name: str, document: object) -> Sequence[Any]:
     if len({len(column) for column in lists.values()}) > 1:
         raise InputError(f"the columns of {name} differ in length: give a value for each flight")
     return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]
+
+
+def _by_index(name: str, document: Mapping[Any, Mapping[Any, Any]]) -> Sequence[Any]:
+    """Records by their index, or columns of values by index, as pandas writes them."""
+    indices = dict.fromkeys(index for column in document.values() for index in column)
+    if all(str(index).isdigit() for index in indices):
+        check_extent(name, len(indices), len(indices) * len(document))
+        return [{field: column.get(i) for field, column in document.items()} for i in indices]
+    if len(document) == 1 and not str(*document).isdigit():
+        return _records(name, *document.values())
+    return [{"name": index, **record} for index, record in document.items()]
 
 
 def _fields(record: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

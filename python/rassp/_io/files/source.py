@@ -22,6 +22,7 @@ _MARKS = (
 )
 _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
 """Around text that was copied from a Markdown page."""
+_BINARY = re.compile(r"[\x01-\x08\x0e-\x1a]|\0\S\0\S\0")
 _GZIP = b"\x1f\x8b"
 
 
@@ -61,10 +62,11 @@ def decoded(name: str, data: bytes | str, encoding: str | None) -> tuple[str, li
     if isinstance(data, bytes):
         marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
         data = _decode(name, data, marked or encoding or _unmarked_utf16(data), notices)
-    if "\0" in data.rstrip("\0"):
+    # Fixed-width exports pad their cells with NUL.
+    if "\0" in data and _BINARY.search(data.rstrip("\0\x1a")):
         raise InputError(f"{name} is neither text nor a workbook: save it as CSV or .xlsx")
     # Files joined end to end have a mark in the middle, and DOS ends a file with Ctrl-Z.
-    text = data.rstrip("\0\x1a").replace("\ufeff", "").replace("\u200b", "")
+    text = data.replace("\0", "").rstrip("\x1a").replace("\ufeff", "").replace("\u200b", "")
     return _FENCE.sub("", text) if "```" in text else text, notices
 
 
@@ -88,21 +90,26 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Read as Windows-1252 for one stray byte, a file would have its other accents garbled."""
+    text = data.decode("utf-8", "ignore")
+    stray_bytes = len(data) - len(text.encode())
+    return stray_bytes <= len(text) - len(text.encode("ascii", "ignore"))
+
+
 def _decode(name: str, data: bytes, encoding: str | None, notices: list[str]) -> str:
-    place = name
-    for codec in [encoding] if encoding else ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(codec)
-        except UnicodeDecodeError as error:
-            row = data.count(b"\n", 0, error.start) + 1
-            place = f"{name}, row {row}: the byte 0x{data[error.start]:02X}"
-        except (LookupError, ValueError):
-            raise InputError(f"unknown --encoding {codec!r}: use one such as cp1250") from None
-        else:
-            if codec == "cp1252" and encoding is None:
-                notices.append("read the text as Windows-1252; --encoding names another code page")
-            return text
-    raise InputError(
-        f"{place} is not text in {encoding or 'UTF-8 or Windows-1252'}: "
-        "save the file as CSV in UTF-8, or name its code page with --encoding"
-    )
+    if encoding is None and _is_mostly_utf8(data):
+        encoding = "UTF-8"
+    elif encoding is None:
+        notices.append("read the text as Windows-1252; --encoding names another code page")
+    try:
+        return data.decode(encoding or "cp1252")
+    except UnicodeDecodeError as error:
+        row = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{name}, row {row}: the byte 0x{data[error.start]:02X} is not text in "
+            f"{encoding or 'UTF-8 or Windows-1252'}: save the file as CSV in UTF-8, or name its "
+            "code page with --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"unknown --encoding {encoding!r}: use one such as cp1250") from None

@@ -1,7 +1,7 @@
 """Giving columns their roles by what their headers say."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from rassp._errors import InputError
 from rassp._io.lists.header import Sheet
@@ -23,9 +23,11 @@ def by_header(
 ) -> None:
     """Adds to `places` a column for each role outside `settled` that a header suggests."""
     suggested = [meanings(name) for name in header]
-    # A column headed `date` gives the times only where nothing else does.
+    # These give the times only where no arrival or departure time does.
     if any(meaning.keys() & _SEPARATE_TIMES for meaning in suggested):
-        suggested = [{"date": m["date"]} if "date" in m else m for m in suggested]
+        for place, name in enumerate(header):
+            if "date" in suggested[place] or key(name).startswith(("timestamp", "slot")):
+                suggested[place] = {r: m for r, m in suggested[place].items() if r != "time"}
 
     def assign(role: str, insist: bool) -> None:
         ranked = []
@@ -33,7 +35,7 @@ def by_header(
             if role in meaning and role not in settled and place not in places.values():
                 rank, doubtful = meaning[role]
                 sample = sheet.sample(place)
-                fits = not doubtful or mostly(FITS[role], sample)
+                fits = not doubtful or FITS[role](sample)
                 if fits or insist or (not sample and role in _SEPARATE_TIMES):
                     foreign = role == "wake" and not _names_scheme(header[place], scheme)
                     ranked.append((not sample, foreign, rank, place))
@@ -83,7 +85,3 @@ def twin_columns(sheet: Sheet, role: str, places: list[int]) -> InputError:
         f"{sheet.name} has {sheet.label(places[0])} more than once: pick one by number, as in "
         f"--column {role}={places[0] + 1} or --column {role}={places[1] + 1}"
     )
-
-
-def mostly(fits: Callable[[str], bool], sample: list[str]) -> bool:
-    return 2 * sum(map(fits, sample)) > len(sample)

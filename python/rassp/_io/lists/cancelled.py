@@ -2,22 +2,34 @@
 
 from rassp._io.column import Listing
 from rassp._io.lists import vocabulary
+from rassp._io.lists.header import Sheet
+from rassp._io.wording import row_numbers
 
-_MAY_SAY_SO = {"status", "time", "arrival_time", "departure_time", "operation", "actual"}
+_MAY_HOLD_CODES = {"status", "time", "arrival_time", "departure_time", "operation", "actual"}
 
 
-def without_cancelled(listing: Listing) -> Listing:
-    marks = (
-        [listing.columns["cancelled"].parsed(_cancelled)] if "cancelled" in listing.columns else []
-    )
-    for role in listing.columns.keys() & _MAY_SAY_SO:
-        column = listing.columns[role]
-        worded = {c for c in set(column.cells) if c[:1].isalpha() and vocabulary.is_cancelled(c)}
-        if role == "operation":
-            worded = {cell for cell in worded if len(cell) > 1}
-        marks.append([cell in worded for cell in column.cells])
-    cancelled = [any(row) for row in zip(*marks, strict=True)] or [False] * len(listing.rows)
-    return listing.without(cancelled, "cancelled flights")
+def without_cancelled(
+    listing: Listing, sheet: Sheet, places: dict[str, int], anywhere: bool
+) -> Listing:
+    """`listing` has the rows of `sheet`. `anywhere` also searches the columns with no role."""
+    marks: list[list[bool]] = []
+    if column := listing.columns.get("cancelled"):
+        marks.append([bool(mark) for mark in column.parsed(_cancelled)])
+    roles = {place: role for role, place in places.items()}
+    for place in sheet.places if anywhere else roles:
+        role, cells = roles.get(place), sheet.cells(place)
+        says = vocabulary.is_cancelled if role in _MAY_HOLD_CODES else vocabulary.is_cancelled_word
+        worded = {cell for cell in set(cells) if role != "id" and not cell[:1].isdigit()}
+        if worded := {cell for cell in worded if says(cell) and (role == "status" or cell[1:])}:
+            marks.append([cell in worded for cell in cells])
+    if marks:
+        listing = listing.without(list(map(any, zip(*marks, strict=True))), "cancelled flights")
+    statuses = zip(listing.rows, listing.cells("status"), strict=True)
+    if diverted := [row for row, status in statuses if "divert" in status.lower()]:
+        listing.notices.append(
+            f"kept the diverted flights in {row_numbers(diverted)}; delete any that do not come"
+        )
+    return listing
 
 
 def _cancelled(text: str) -> bool:

@@ -7,26 +7,26 @@ from rassp._errors import InputError
 from rassp._io.column import Column, Listing
 from rassp._io.files.cells import cell_text
 from rassp._io.lists import vocabulary
-from rassp._io.lists.by_header import by_header, by_runway_header, mostly, twin_columns
+from rassp._io.lists.by_header import by_header, by_runway_header, twin_columns
 from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, TIME_ROLES, meanings
+from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, TIME_ROLES, mostly
+from rassp._io.lists.unused import unused_times
 from rassp._io.options import pairs
 from rassp._io.times.spelling import is_number, is_time
 from rassp._io.wording import key, quoted, some
 from rassp._standards.tables import Scheme
 
-_FREE_TEXT = ("id", "airline", "origin", "destination")
+_FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""
-_MOST_COLUMNS = 1000
 
 # What a column without a header must look like, in the order of trying.
-_LOOKS: dict[str, Callable[[str], bool]] = {
-    "operation": vocabulary.is_operation,
-    "wake": vocabulary.is_wake,
-    "type": lambda text: vocabulary.is_type(text) and not is_number(text),
-    "time": lambda text: is_time(text) and (not is_number(text) or len(text) in (4, 10)),
+_LOOKS: dict[str, Callable[[list[str]], bool]] = {
+    "operation": mostly(vocabulary.is_operation),
+    "wake": FITS["wake"],
+    "type": mostly(lambda text: vocabulary.is_type(text) and not is_number(text)),
+    "time": mostly(lambda text: is_time(text) and (not is_number(text) or len(text) in (4, 10))),
     "date": FITS["date"],
-    "id": lambda text: not is_number(text) and any(map(str.isdigit, text)),
+    "id": mostly(lambda text: not is_number(text) and any(map(str.isdigit, text))),
 }
 
 
@@ -57,10 +57,12 @@ def chosen_columns(
         settled.update(TIME_ROLES)
     elif places.keys() & TIME_ROLES:
         settled.add("time")
+    for role in named.keys() & {"id", "date"}:
+        settled.update((f"arrival_{role}", f"departure_{role}"))
     if sheet.header is None:
         _by_content(sheet, places, settled)
     else:
-        header = sheet.header[:_MOST_COLUMNS]
+        header = [sheet.title(place) for place in sheet.places]
         by_header(sheet, header, places, settled, scheme)
         by_runway_header(header, places, runways)
     if "time" in places and "time" not in named:
@@ -82,27 +84,19 @@ def listing_of(sheet: Sheet, places: dict[str, int]) -> Listing:
         columns[role] = Column(sheet.name, rows, cells, [sheet.label(place)] * len(rows))
     taken = (f"{sheet.label(at).removeprefix('column ')} as {role}" for role, at in places.items())
     notices = [*sheet.notices, f"took column {', '.join(taken)}"]
-    if unused := [
-        sheet.label(place)
-        for place, name in enumerate((sheet.header or [])[:_MOST_COLUMNS])
-        if place not in places.values()
-        and any(role in TIME_ROLES and not doubt for role, (_, doubt) in meanings(name).items())
-    ]:
-        notices.append(f"left the times in {some(unused)} unused; --column time=HEADER takes one")
-    return Listing(sheet.name, rows, columns, notices)
+    return Listing(sheet.name, rows, columns, notices + unused_times(sheet, places))
 
 
 def missing(sheet: Sheet, role: str, what: str, otherwise: str = "") -> InputError:
     """The refusal for a role that no column has, with the columns that might."""
-    places = range(min(sheet.width, _MOST_COLUMNS))
-    likely = [sheet.label(at) for at in places if mostly(_LOOKS[role], sheet.sample(at))]
+    likely = [sheet.label(at) for at in sheet.places if _LOOKS[role](sheet.sample(at))]
     how = f"--column {role}={'HEADER' if sheet.header else 'NUMBER'}"
     hint = f" ({some(likely, 5)} would fit)" if likely else ""
     cells = sheet.header or sheet.rows[0].cells
     shown = f"Its {'headers are' if sheet.header else 'first row is'} "
     return InputError(
         f"{sheet.name}: found no column of {what}. Name it with {how}{hint}{otherwise}. "
-        f"{shown}{some([quoted(cell) for cell in cells[:_MOST_COLUMNS]], 30)}"
+        f"{shown}{some([quoted(cell) for cell in cells[: len(sheet.places)]], 30)}"
     )
 
 
@@ -125,12 +119,12 @@ def _place(sheet: Sheet, role: str, wanted: str) -> int:
 
 def _by_content(sheet: Sheet, places: dict[str, int], settled: set[str]) -> None:
     """Gives a role to a column only when no other could have it."""
-    samples = {at: sheet.sample(at) for at in range(min(sheet.width, _MOST_COLUMNS))}
+    samples = {at: sheet.sample(at) for at in sheet.places}
     # A second pass, since A and D are also categories, and L is also a direction.
     for role in [role for role in _LOOKS if role not in settled] * 2:
         free = (at for at in samples if at not in places.values() and role not in places)
-        fitting = [at for at in free if mostly(_LOOKS[role], samples[at])]
+        fitting = [at for at in free if _LOOKS[role](samples[at])]
         if role in ("operation", "wake") and len(fitting) > 1:
-            fitting = [at for at in fitting if all(map(_LOOKS[role], samples[at]))]
+            fitting = [at for at in fitting if all(_LOOKS[role]([c]) for c in samples[at])]
         if len(fitting) == 1 or (fitting and role == "id"):
             places[role] = fitting[0]

@@ -12,8 +12,10 @@ from rassp._io.lists.cancelled import without_cancelled
 from rassp._io.lists.columns import chosen_columns, has_times, listing_of, missing, named_columns
 from rassp._io.lists.header import Sheet, sheet_of
 from rassp._io.lists.movements import NoDirection, movements
+from rassp._io.lists.roles import is_doubtful
 from rassp._io.lists.rule_columns import column_rules
 from rassp._io.lists.standard import standard_of
+from rassp._io.lists.unused import check_no_halves, check_one_day
 from rassp._io.lists.wakes import wake_categories
 from rassp._io.lists.windows import (
     actual_times,
@@ -34,19 +36,25 @@ _AIRLINE = re.compile(r"(?!N\d)([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
 
 def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
     standard = standard_of(options.standard)
-    listing = _movements(*_sheet_with_flights(tables, options, standard), options)
+    named = named_columns(options.columns)
+    sheet, places = _sheet_with_flights(tables, named, options, standard)
+    check_no_halves(sheet, places)
+    listing = _movements(sheet, places, named, options)
     runways = runway_names(options.runways, runways_in_headers(listing), listing.notices)
     only_by_runway = "time" not in listing.columns
     if only_by_runway:
         listing = with_first_runway_time(listing)
 
     axis, times = timeline(listing, options)
+    if axis.clock and not axis.origin and "date" not in named:
+        check_one_day(sheet, places)
     kept = in_period(listing.source, axis, times, options, listing.notices)
     axis, midnight = axis.from_day_of(min(times[index] for index in kept))
     listing, times = listing.take(kept), [times[index] - midnight for index in kept]
     check_span(listing.columns["time"], times)
 
-    wakes = wake_categories(listing, standard, options.types)
+    doubtful = "wake" in places.keys() - named and is_doubtful(sheet.title(places["wake"]), "wake")
+    wakes = wake_categories(listing, standard, options.types, doubtful)
     earliest, latest, timed = windows(listing, axis, times, runways, options)
     flights = _flights(listing, wakes, actual_times(listing, axis, times))
     rules = column_rules(listing, runways, times, timed if only_by_runway else None)
@@ -68,10 +76,10 @@ def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
 
 
 def _sheet_with_flights(
-    tables: Sequence[Table], options: ReadOptions, standard: Standard
+    tables: Sequence[Table], named: dict[str, str], options: ReadOptions, standard: Standard
 ) -> tuple[Sheet, dict[str, int]]:
     """The one table that has times, and the places of its columns."""
-    named, runways = named_columns(options.columns), given_runways(options.runways)
+    runways = given_runways(options.runways)
     runways = runways if isinstance(runways, list) else []
     found, refusals = [], []
     for table in tables:
@@ -97,11 +105,14 @@ def _sheet_with_flights(
     return sheet, places
 
 
-def _movements(sheet: Sheet, places: dict[str, int], options: ReadOptions) -> Listing:
+def _movements(
+    sheet: Sheet, places: dict[str, int], named: dict[str, str], options: ReadOptions
+) -> Listing:
     if not places.keys() & {"wake", "type"}:
         raise missing(sheet, "wake", "wake categories", ", or aircraft types with --column type=")
+    listing = without_cancelled(listing_of(sheet, places), sheet, places, "status" not in named)
     try:
-        return movements(without_cancelled(listing_of(sheet, places)), options)
+        return movements(listing, options)
     except NoDirection:
         otherwise = (
             ", or give --operation arrival or departure for all flights, "

@@ -8,13 +8,15 @@ from dataclasses import dataclass
 from rassp._errors import InputError
 from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
+from rassp._io.lists.headings import under_headings
 from rassp._io.lists.roles import meanings
-from rassp._io.times.spelling import is_time
+from rassp._io.times.spelling import is_number, is_time
 from rassp._io.wording import key, quoted, row_numbers
 
 _ROWS_SEARCHED = 50
 _CELLS_SEARCHED = 200
 _SAMPLE = 200
+_MOST_COLUMNS = 1000
 _FLIGHT_MARKS = (vocabulary.is_operation, vocabulary.is_wake, vocabulary.is_type)
 _REMARK = re.compile(r"#|//|\(\d+ rows|(?:grand )?totals?\b|summe\b|gesamt\b|end\b", re.IGNORECASE)
 
@@ -32,9 +34,16 @@ class Sheet:
     def width(self) -> int:
         return len(self.header or max((row.cells for row in self.rows[:_SAMPLE]), key=len))
 
+    @property
+    def places(self) -> range:
+        """The columns that are looked at."""
+        return range(min(self.width, _MOST_COLUMNS))
+
+    def title(self, place: int) -> str:
+        return self.header[place] if self.header else ""
+
     def label(self, place: int) -> str:
-        named = self.header and self.header[place]
-        return f"column {quoted(named) if named else place + 1}"
+        return f"column {quoted(self.title(place)) if self.title(place) else place + 1}"
 
     def cells(self, place: int) -> list[str]:
         return [cells[place] if place < len(cells) else "" for _, cells in self.rows]
@@ -54,9 +63,14 @@ def sheet_of(table: Table, named: Collection[str]) -> Sheet:
         if start:
             above = row_numbers(row.number for row in rows[:start])
             notices.append(f"skipped {above}, above the table")
-        header, rows = (
-            (None, rows[start:]) if place is None else (rows[start][1], rows[start + 1 :])
-        )
+        if place is None:
+            rows = rows[start:]
+        else:
+            header, rows, used = under_headings(
+                table.name, rows[:start], rows[start].cells, rows[start + 1 :]
+            )
+            if used:
+                notices.append(f"took {row_numbers(used)} as headings for the flights below")
     if remarks := {row.number for row in rows if _is_remark(row.cells, header)}:
         notices.append(f"skipped {row_numbers(remarks)}: a comment, a total or the header again")
         rows = [row for row in rows if row.number not in remarks]
@@ -97,10 +111,11 @@ def _is_remark(cells: list[str], header: list[str] | None) -> bool:
     if cells == header:
         return True
     if _REMARK.match(first):
-        # A flight may be called #12 or TOTAL 1, but then its row has a direction or a category.
+        # A flight may be called #12 or TOTAL 1, but then its row has a direction or a category,
+        # or is full and has a time.
         flight = any(
-            mark(cell) for cell in cells[1:] if not cell.isdigit() for mark in _FLIGHT_MARKS
-        )
+            mark(cell) for cell in cells[1:] if not is_number(cell) for mark in _FLIGHT_MARKS
+        ) or (all(cells) and len(cells) == len(header or ()) and any(map(is_time, cells[1:])))
         return not flight or first.startswith(("# ", "//"))
     if first.count(" ") < 2 or sum(map(bool, cells)) > 1 or len(header or "  ") < 2:
         return False

@@ -9,7 +9,7 @@ from rassp._io.column import Column, Listing, Unreadable
 from rassp._io.lists import vocabulary
 from rassp._io.lists.roles import meanings
 from rassp._io.options import ReadOptions
-from rassp._io.times.stamps import stamp
+from rassp._io.times.stamps import order_shown, stamp
 from rassp._io.wording import key, row_numbers, words
 from rassp._types import Operation
 
@@ -19,6 +19,12 @@ _Kinds = list[tuple[Operation, ...]]
 _ARRIVAL: tuple[Operation] = ("arrival",)
 _DEPARTURE: tuple[Operation] = ("departure",)
 _SEPARATE = ("arrival_time", "departure_time")
+_BY_OPERATION = {
+    "time": _SEPARATE,
+    "id": ("arrival_id", "departure_id"),
+    "date": ("arrival_date", "departure_date"),
+    "actual": ("actual_arrival", "actual_departure"),
+}
 
 
 class NoDirection(Exception):
@@ -43,11 +49,12 @@ def movements(listing: Listing, options: ReadOptions) -> Listing:
     columns["operation"] = Column(
         listing.source, listing.rows, list(operations), [""] * len(operations)
     )
-    for role, *separate in (("time", *_SEPARATE), ("actual", "actual_arrival", "actual_departure")):
+    for role, separate in _BY_OPERATION.items():
         if role not in columns and columns.keys() & separate:
             columns[role] = _merged(listing, operations, *separate)
     if options.airport is not None or both:
         _check_both_times(listing, operations, both)
+    _note_borrowed_columns(listing, operations)
     return replace(listing, columns=columns)
 
 
@@ -142,19 +149,29 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
             "stands beside a departure time: say which end to plan, as in --airport "
             f"{_busiest(listing)}. If a row is an aircraft's stay, give --column origin=",
         )
-    if 2 * sum(_flight_time(listing, index) > 0 for index in both) > len(both):
+    leave_first = 2 * sum(_flight_time(listing, index) > 0 for index in both) > len(both)
+    if leave_first or (both and listing.columns.keys() & {"origin", "destination"}):
         raise listing.columns["arrival_time"].refusal(
             both[0],
-            "stands beside a departure time, and most rows leave before they land: say which "
-            "end to plan with --operation arrival or departure",
+            "stands beside a departure time, and the rows look like whole flights: say which "
+            "end to plan with --operation arrival or departure"
+            + (
+                ""
+                if leave_first
+                else ". For aircraft's stays, give --column origin= or destination="
+            ),
         )
     return kinds
 
 
 def _flight_time(listing: Listing, index: int) -> int:
     """Seconds from a row's departure time to its arrival time, or 0 if either is unclear."""
+    cells = (
+        " ".join(listing.columns[r].cells[index] for r in roles if r in listing.columns)
+        for roles in zip(_BY_OPERATION["date"], _SEPARATE, strict=True)
+    )
     try:
-        arrives, leaves = (stamp(listing.cells(role)[index], "dmy") for role in _SEPARATE)
+        arrives, leaves = (stamp(cell, order_shown(cell) or "dmy") for cell in cells)
     except Unreadable:
         return 0
     days = arrives.day - leaves.day if arrives.day and leaves.day else 0
@@ -185,6 +202,18 @@ def _merged(listing: Listing, operations: list[Operation], arrival: str, departu
     first = listing.columns.get(arrival) or listing.columns[departure]
     second = listing.columns.get(departure) or first
     return Column.picked([first if kind == "arrival" else second for kind in operations])
+
+
+def _note_borrowed_columns(listing: Listing, operations: list[Operation]) -> None:
+    for what in ("time", "date"):
+        present = listing.columns.keys() & _BY_OPERATION[what]
+        if len(present) == 1 and what not in listing.columns:
+            (role,) = present
+            for other in {kind for kind in operations if f"{kind}_{what}" != role}:
+                listing.notices.append(
+                    f"took {listing.columns[role].label} as the {what} of {other}s too; "
+                    f"--column {other}_{what}=HEADER names their own"
+                )
 
 
 def _check_both_times(listing: Listing, operations: list[Operation], both: list[int]) -> None:

@@ -15,8 +15,22 @@ def _joined(*parts: str) -> str:
     return f" {' '.join(filter(None, headers))} "
 
 
-_PLANNED = "scheduled schedule sched sch planned planed plan estimated est expected target _"
-_ARRIVAL, _DEPARTURE = "arrival arr landing", "departure dep takeoff"
+_SCHEDULED = "scheduled schedule sched sch planned planed plan filed crs"
+_ESTIMATED = "estimated est expected target"
+_ARRIVAL, _DEPARTURE = "arrival arr landing onblock inblock", "departure dep takeoff offblock"
+
+
+def _times(operation: str, scheduled: str, estimated: str, bare: str) -> str:
+    """The headers of one operation's time, with the given abbreviations, scheduled ones first."""
+    kinds = ((scheduled, f"earliest {_SCHEDULED}"), (estimated, _ESTIMATED), (bare, "_"))
+    return "".join(
+        short
+        + _joined(kind, operation, "time ?")
+        + _joined(operation, kind, "time ? datetime")
+        + _joined(kind, "timeof", operation)
+        for short, kind in kinds
+    )
+
 
 # Headers in the spelling of `wording.key`, the most telling first. One that ends in ? also has
 # other meanings, and counts only when the cells below it fit the role.
@@ -24,44 +38,51 @@ _HEADERS = {
     "id": """id callsign arcid acid flightid flight flightnumber flightno flightnr flightnum flt
         fltno fltnr fltnum flightcode flightiata flighticao aircraftid ident identifier cs
         flugnummer flugnr flug rufzeichen vol numerodevol nvol novol indicatif vuelo numerodevuelo
-        indicativo volo numerovolo voo vlucht vluchtnummer name""",
+        indicativo volo numerovolo voo vlucht vluchtnummer flnum opcarrierflnum ectrlid name""",
+    "arrival_id": _joined(_ARRIVAL + " inbound", "flight flt callsign", "_ no number"),
+    "departure_id": _joined(_DEPARTURE + " outbound", "flight flt callsign", "_ no number"),
     "time": "time earliest earliesttime ready readytime"
-    + _joined(_PLANNED, "time? datetime? timeofday?")
-    + _joined(_PLANNED.removesuffix("_"), "?")
+    + _joined(f"{_SCHEDULED} {_ESTIMATED} _", "time? datetime? timeofday?")
+    + _joined(f"{_SCHEDULED} {_ESTIMATED}", "?")
     + """stastd stdsta etaetd etdeta sto eto runwaytime slot? slottime timestamp? zeit uhrzeit
         planzeit sollzeit geplant? geplantezeit heure horaire heureprevue hora horaprogramada
-        horaprevista horario ora orario tijd tid czas hour? when? date?""",
-    "arrival_time": "sta eta sldt eldt tldt sibt eibt"
-    + _joined(_PLANNED, _ARRIVAL, "time ?")
-    + _joined(_ARRIVAL, _PLANNED, "time ?")
-    + _joined(_PLANNED, "timeofarrival")
-    + """crsarrtime arrives? ankunft? ankunftszeit landung? arrivee? heurearrivee heuredarrivee
-        llegada? horallegada horadellegada arrivo? chegada? aankomst?""",
-    "departure_time": "std etd stot etot ttot ctot sobt eobt tobt"
-    + _joined(_PLANNED, _DEPARTURE, "time ?")
-    + _joined(_DEPARTURE, _PLANNED, "time ?")
-    + _joined(_PLANNED, "timeofdeparture")
-    + """crsdeptime departs? abflug? abflugzeit depart? heuredepart heurededepart salida?
-        horasalida horadesalida partenza? partida? vertrek?""",
-    "date": """date flightdate fldate dateofflight scheduleddate opsdate datum flugdatum fecha
-        data? day? tag? jour? dia? dof?""",
-    "operation": """operation direction ad da arrdep deparr arrivaldeparture departurearrival
-        arrivalordeparture aord adflag adindicator startlanding landingtakeoff takeofflanding
-        startlandung inout op? ops? dir? movement? mvt? mov? movementtype? operationtype? optype?
-        flighttype? flightdirection ls? sl? io? richtung bewegung? bewegungsart sens mouvement?
-        operacion movimiento? sentido movimento? richting type? typ? tipo? kind? mode? leg? phase?
-        bound? event? category?""",
+        horaprevista horario ora orario tijd tid czas when? date?""",
+    "arrival_time": _times(
+        _ARRIVAL,
+        scheduled="sta sldt sibt scheduledon scheduledin",
+        estimated="eta eldt tldt eibt estimatedon estimatedin",
+        bare="""arrives? ankunft? ankunftszeit landung? arrivee? heurearrivee heuredarrivee llegada?
+            horallegada horadellegada arrivo? chegada? aankomst? lastseen""",
+    ),
+    "departure_time": _times(
+        _DEPARTURE,
+        scheduled="std stot sobt scheduledoff scheduledout",
+        estimated="etd etot ttot ctot eobt tobt estimatedoff estimatedout",
+        bare="""departs? abflug? abflugzeit depart? heuredepart heurededepart salida? horasalida
+            horadesalida partenza? partida? vertrek? firstseen""",
+    ),
+    "date": """date flightdate fldate dateofflight servicedate scheduleddate opsdate datum flugdatum
+        fecha data? day? tag? jour? dia? dof? dateheading""",
+    "arrival_date": _joined("scheduled _", _ARRIVAL, "date"),
+    "departure_date": _joined("scheduled _", _DEPARTURE, "date"),
+    "operation": """operation direction directionheading ad da arrdep deparr arrivaldeparture
+        departurearrival arrivalordeparture aord adflag adindicator startlanding landingtakeoff
+        takeofflanding startlandung inout op? ops? dir? movement? mvt? mov? movementtype?
+        operationtype? optype? flighttype? flightdirection ls? sl? io? richtung bewegung?
+        bewegungsart sens mouvement? operacion movimiento? sentido movimento? richting type? typ?
+        tipo? kind? mode? leg? phase? bound? event? category?""",
     "wake": """wake wtc wakecategory wakecat wakeclass waketurbulence waketurbulencecategory wktrc
-        waketurbulencecat wakevortex wakevortexcategory icaowtc icaowake wtcicao aircraftwake
-        wirbelschleppe wirbelschleppenkategorie estela turbulence? vortex? weightclass? category?
-        cat? class? aircraftcategory? aircraftclass? kategorie? klasse? categorie? categoria? size?
-        weight? type? recat recateu recatcategory cwt faacwt""",
+        waketurbcat waketurbulencecat wakevortex wakevortexcategory icaowtc icaowake wtcicao
+        aircraftwake wirbelschleppe wirbelschleppenkategorie estela turbulence? vortex? weightclass?
+        category? cat? class? aircraftcategory? aircraftclass? kategorie? klasse? categorie?
+        categoria? size? weight? type? recat recateu recatcategory cwt faacwt""",
     "type": """atyp arctyp aircrafttype actype actyp acfttype airplanetype planetype icaotype
         typeicao aircraftcode aircrafticao aircraftmodel aircraftmodelcode typecode designator
         typedesignator typeofaircraft aircraft? acft? ac? mdl model equipment equip eqp eqpt type?
         typ? flugzeugtyp flugzeug? muster typeavion typedavion avion? appareil? aeronef? aeronave?
         tipoaeronave tipodeaeronave aeromobile? tipo? vliegtuigtype plane? airplane?""",
-    "latest": "latest latesttime latestready notafter spatestens auplustard",
+    "latest": "latest latesttime latestready notafter spatestens auplustard"
+    + _joined("latest", f"{_ARRIVAL} {_DEPARTURE}", "time _"),
     "late": "late maxlate maxdelay delaywindow",
     "origin": """origin adep originairport departureairport depairport depicao depiata orig from
         von herkunft origine provenance origen procedencia departure? dep?""",
@@ -93,21 +114,26 @@ def _is_place(text: str) -> bool:
     return not is_time(text) and not vocabulary.is_operation(text)
 
 
-FITS: dict[str, Callable[[str], bool]] = {
-    "time": is_time,
-    "arrival_time": is_time,
-    "departure_time": is_time,
-    "date": lambda text: bool(re.search(r"\d{6}|\d[-/. ]\w+[-/. ]+\d", text)),
-    "operation": vocabulary.is_operation,
-    "wake": vocabulary.is_wake,
-    "type": lambda text: (
-        not (vocabulary.is_wake(text) or vocabulary.is_operation(text))
-        and (vocabulary.is_type(text) or bool(re.fullmatch(r"[A-Za-z]\w{1,3}", text)))
-    ),
-    "origin": _is_place,
-    "destination": _is_place,
+def mostly(fits: Callable[[str], bool]) -> Callable[[list[str]], bool]:
+    return lambda cells: 2 * sum(map(fits, cells)) > len(cells)
+
+
+def _may_be_type(text: str) -> bool:
+    return not (vocabulary.is_wake(text) or vocabulary.is_operation(text)) and (
+        vocabulary.is_type(text) or bool(re.fullmatch(r"[A-Za-z]\w{1,3}", text))
+    )
+
+
+FITS: dict[str, Callable[[list[str]], bool]] = {
+    **dict.fromkeys(TIME_ROLES, mostly(is_time)),
+    "date": mostly(lambda text: bool(re.search(r"\d{6}|\d[-/. ]\w+[-/. ]+\d", text))),
+    "operation": vocabulary.are_operations,
+    "wake": mostly(vocabulary.is_wake),
+    "type": mostly(_may_be_type),
+    "origin": mostly(_is_place),
+    "destination": mostly(_is_place),
 }
-"""Whether a cell could stand in a column with the role."""
+"""Whether a column with these cells could have the role."""
 
 _NOISE = {
     *("utc", "gmt", "z", "zulu", "local", "lt", "loc", "cet", "cest", "icao", "iata", "in"),
@@ -134,4 +160,11 @@ def meanings(header: str) -> dict[str, tuple[int, bool]]:
         return found
     # `STA (UTC)` and `sta_s` count, but only after a plain `STA`.
     found = _INDEX.get("".join(part for part in parts if part not in _NOISE), {})
+    if not found and (short := re.search(r"\(([A-Z]{3,4})\)", header[:100])):
+        found = _INDEX.get(short[1].lower(), {})
     return {role: (rank + 10_000, doubtful) for role, (rank, doubtful) in found.items()}
+
+
+def is_doubtful(header: str, role: str) -> bool:
+    """Whether a column was given `role` by its cells, its header being vague or absent."""
+    return meanings(header).get(role, (0, True))[1]

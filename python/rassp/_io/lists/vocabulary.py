@@ -3,7 +3,7 @@
 import re
 
 from rassp._io.column import Unreadable
-from rassp._io.wording import key
+from rassp._io.wording import key, words
 from rassp._standards.aircraft import letters_of
 from rassp._standards.tables import LETTERS, Scheme
 from rassp._types import Operation
@@ -59,7 +59,12 @@ _YES_OR_NO = _meanings(
     yes="1 y yes t true x ja j oui si sim wahr vrai frozen fixed locked emergency mayday",
     no="0 n no f false nein non nao falsch faux normal free",
 )
-_CANCELLED = re.compile(r"(?:flight|vol|vuelo|volo|flug)?(?:cancel|annul|anula|geannul|gestrich)")
+_CANCELLED = (
+    r"(?:flight |vol |vuelo |volo |flug )?"
+    r"(?:cancel+(?:ed|ad[oa]|ato)|annul+(?:[eé]e?|iert|ato)|anulad[oa]|geannuleerd|gestrichen)"
+)
+_CANCELLED_ALONE = re.compile(rf"\W*{_CANCELLED}\W*", re.IGNORECASE)
+_CANCELLED_WITHIN = re.compile(rf"(?<!not )\b{_CANCELLED}\b|^cancel(?:lation)?$")
 _CANCELLED_CODES = {"c", "cx", "cxl", "cxld", "cxx", "cnl", "cnld", "cncl", "cncld", "cnx", "canc"}
 _EMERGENCIES = {"emergency", "emer", "emerg", "mayday", "notfall", "urgence", "emergencia"}
 MISSING = {
@@ -89,6 +94,13 @@ def is_operation(text: str) -> bool:
     return key(text) in _OPERATIONS
 
 
+def are_operations(cells: list[str]) -> bool:
+    """For a column such as `Type`, whose S may be scheduled and whose I and D are other things."""
+    letters = {key(cell) for cell in cells if len(key(cell)) == 1}
+    paired = letters <= {"a", "d"} or letters in map(set, ("ls", "lt", "io", "ap", "av"))
+    return paired and 2 * sum(map(is_operation, cells)) > len(cells)
+
+
 def wake_letter(text: str, scheme: Scheme) -> str | None:
     word = re.sub(r"^(?:recateu|recat|category|cat|wtc|cwt)(?=.)", "", key(text))
     if len(word) == 1 and word.upper() in LETTERS[scheme]:
@@ -102,7 +114,8 @@ def is_wake(text: str) -> bool:
 
 def split_type(text: str) -> tuple[str, str | None]:
     """The designator and the ICAO letter in `B738`, `B738/M` or `H/B744/L`."""
-    parts = [key(part).upper() for part in text.split("/")]
+    # Flight trackers add the registration, as in `A320 (HB-IJI)`.
+    parts = [key(part).upper() for part in (text.partition("(")[0] or text).split("/")]
     if len(parts) > 1 and len(parts[0]) == 1:
         return parts[1], parts[0] if parts[0] in ("H", "J") else None
     if len(parts) == 2 and len(parts[1]) == 1:
@@ -122,8 +135,14 @@ def yes(text: str) -> bool:
 
 
 def is_cancelled(text: str) -> bool:
-    word = key(text)
-    return word in _CANCELLED_CODES or _CANCELLED.match(word) is not None
+    """For a status, which may be a code or a phrase."""
+    parts = words(text)
+    return "".join(parts) in _CANCELLED_CODES or bool(_CANCELLED_WITHIN.search(" ".join(parts)))
+
+
+def is_cancelled_word(text: str) -> bool:
+    """For a cell of any column, where CNL may be an airport and a phrase may speak of a meal."""
+    return _CANCELLED_ALONE.fullmatch(text) is not None
 
 
 def is_emergency(text: str) -> bool:

@@ -13,6 +13,7 @@ from rassp._standards.aircraft import letters_of
 from rassp._standards.tables import LETTERS, Scheme, Standard
 
 _MOST_LISTED = 500
+_AGAINST_TYPE = "kept wake categories that are not their type's (--column wake= goes by type)"
 _HINTS: dict[Scheme, str] = {"icao": "icao", "recat-eu": "recat", "faa-cwt": "cwt"}
 
 
@@ -22,17 +23,17 @@ class _Found:
     remark: str | None = None
 
 
-def wake_categories(listing: Listing, standard: Standard, types: object) -> list[str]:
+def wake_categories(
+    listing: Listing, standard: Standard, types: object, doubtful: bool
+) -> list[str]:
+    """A `doubtful` wake column, such as one headed `Class`, must mostly agree with the types."""
     own_types = _own_types(types, standard)
     wakes, aircraft = listing.cells("wake"), listing.cells("type")
     if (scheme := _other_scheme(listing, standard)) is not None:
         _note_other_scheme(listing, standard, scheme)
         wakes = [""] * len(wakes)
     cells = list(zip(wakes, aircraft, strict=True))
-    found = {
-        (wake, name): _written(wake, standard) if wake else _of_type(name, standard, own_types)
-        for wake, name in set(cells)
-    }
+    found = {(wake, name): _of_both(wake, name, standard, own_types) for wake, name in set(cells)}
     remarks, unknown = defaultdict(list), defaultdict(list)
     for row, pair in zip(listing.rows, cells, strict=True):
         if found[pair].category is None:
@@ -41,8 +42,24 @@ def wake_categories(listing: Listing, standard: Standard, types: object) -> list
             remarks[found[pair].remark].append(row)
     if unknown:
         raise _unknown(listing, standard, unknown)
+    if doubtful and 2 * len(against := remarks.get(_AGAINST_TYPE, [])) > len(cells):
+        raise listing.columns["wake"].refusal(
+            listing.rows.index(against[0]),
+            "is not the wake category of its aircraft type, and nor are most in its column: "
+            "give --column wake= to go by type, or name the column as wake to keep them",
+        )
     listing.notices.extend(f"{remark}: {row_numbers(rows)}" for remark, rows in remarks.items())
     return [found[pair].category or "" for pair in cells]
+
+
+def _of_both(wake: str, name: str, standard: Standard, own_types: Mapping[str, _Found]) -> _Found:
+    by_type = _of_type(name, standard, own_types)
+    if not wake:
+        return by_type
+    written = _written(wake, standard)
+    if by_type.category in (None, written.category):
+        return written
+    return _Found(written.category, _AGAINST_TYPE)
 
 
 def _of_letter(letter: str | None, standard: Standard) -> _Found:
@@ -65,13 +82,15 @@ def _of_type(text: str, standard: Standard, own_types: Mapping[str, _Found]) -> 
     letters = letters_of(designator)
     if letter and standard.scheme == "icao":
         # In the United States, B738/L names the equipment on board, and is no light aircraft.
-        if letters is None or letter == letters["icao"] or letters["recat-eu"] == "F":
+        if letters is None or letter == letters["icao"] or letters.get("recat-eu") == "F":
             return _of_letter(letter, standard)
         if (letter, letters["icao"]) not in (("H", "J"), ("H", "M")):
             category = _of_letter(letters["icao"], standard).category
             return _Found(category, f"went by the type, since /{letter} is not its wake category")
         return _of_letter(letter, standard)
-    return _of_letter(letters[standard.scheme] if letters and standard.scheme else None, standard)
+    return _of_letter(
+        letters.get(standard.scheme) if letters and standard.scheme else None, standard
+    )
 
 
 def _other_scheme(listing: Listing, standard: Standard) -> Scheme | None:
@@ -91,7 +110,7 @@ def _other_scheme(listing: Listing, standard: Standard) -> Scheme | None:
                 letter = letter or vocabulary.WEIGHT_CLASSES.get(key(wake))
             letters = letters_of(vocabulary.split_type(name)[0])
             valid += count * (letter is not None)
-            agreeing += count * (letters is not None and letters[scheme] == letter)
+            agreeing += count * (letters is not None and letters.get(scheme, "") == letter)
         hinted = _HINTS[scheme] in key(column.label)
         return valid, 2 * agreeing > counts.total(), hinted, scheme == standard.scheme
 
@@ -130,7 +149,7 @@ def _unknown(
     choices = ", ".join(standard.categories)
     remedy = f"Write one of {choices} in a wake column (--column wake=HEADER names one)"
     if example := next((value for role, value in unknown if role == "type" and value), None):
-        pair = f"{vocabulary.split_type(example)[0][:20]}={standard.categories[-1]}"
+        pair = f"{vocabulary.split_type(example)[0][:20]}=CATEGORY"
         remedy += f", or give each type's own, in the form --types {pair} or --types FILE"
     return InputError(
         f"{listing.source}: no wake category of {standard.name} for "

@@ -17,6 +17,7 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _HHMM = re.compile(r"(?:[01]?\d|2[0-4])?[0-5]?\d(?<![6-9]\d)")
 _HHMMSS = re.compile(r"(?:1\d|2[0-3])[0-5]\d[0-5]\d")
 _DATE_AND_TIME = re.compile(r"((?:19|20)\d{6})(\d{4}|\d{6})")
+_DAY_AND_TIME = re.compile(r"\d{6} ?[Zz]")
 _UNIX_DAY = date(1970, 1, 1).toordinal()
 _MEANINGS = {
     "hhmm": "hours and minutes",
@@ -48,6 +49,11 @@ class Spelling:
             return self._number(text)
         if not self.has_clock:
             raise Unreadable(f"is not a number of {self.numbers}: write all times in one way")
+        if self.numbers is None and _DAY_AND_TIME.fullmatch(text):
+            raise Unreadable(
+                "may start with the day of the month: write the whole date, as in "
+                "2024-03-14T0705Z, or give --time-format hhmm for hours, minutes and seconds"
+            )
         found = stamp(text, self.order)
         if found.seconds is None:
             raise Unreadable("has no time of day: add one, or name another with --column time=")
@@ -75,11 +81,8 @@ class Spelling:
                 return stamp(f"{whole[1]}T{whole[2]}")
             digits = text.removesuffix(".0")
             if not digits.isdigit() or len(digits) <= 6:
-                return stamp(
-                    digits.zfill(6 if len(digits) == 5 and digits.isdigit() else 4).replace(
-                        ",", "."
-                    )
-                )
+                width = 6 if len(digits) == 5 and digits.isdigit() else 4
+                return stamp(digits.zfill(width).replace(",", "."))
             raise Unreadable(f"is not HHMM: correct it, or {_NAME_THE_FORMAT}")
         if self.numbers == "serial":
             days, seconds = divmod(round(value * DAY), DAY)
@@ -133,6 +136,15 @@ def is_time(text: str) -> bool:
         )
     except Unreadable:
         return False
+
+
+def is_date(text: str) -> bool:
+    """Whether `text` is a date, with no time of day but midnight."""
+    try:
+        found = stamp(text, order_shown(text) or "dmy")
+    except Unreadable:
+        return False
+    return found.day is not None and not found.seconds and not is_number(text)
 
 
 def is_number(text: str) -> bool:

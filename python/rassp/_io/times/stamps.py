@@ -30,12 +30,20 @@ _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}|\d\d){_END}")
 _DAY_NAME = re.compile(rf"(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?({_NAME})[-/, ]*(\d{{4}}|\d\d){_END}")
 _NAME_DAY = re.compile(rf"({_NAME})[- ](\d\d?)(?:st|nd|rd|th)?[-, ]+(\d{{4}}){_END}")
 _YEARLESS = re.compile(r"\d\d?/\d\d?(?: |$)")
+_ZONES = {
+    name: 3600 * hours
+    for hours, names in {
+        0: "z utc gmt wet", 1: "cet mez west bst", 2: "cest mesz eet", 3: "eest",
+        -4: "edt", -5: "est cdt", -6: "cst mdt", -7: "mst pdt", -8: "pst",
+    }.items()
+    for name in names.split()
+}  # fmt: skip
 _CLOCK = re.compile(
     r"(?:(?P<h>\d\d?)(?:[:h](?P<m>\d\d)(?::(?P<s>\d\d)(?:[.,](?P<fraction>\d+))?)?"
     r"|\.(?P<dotted>\d\d)|(?= ?[ap]))"
     r"|(?P<digits>\d{3,4}|\d{6}))"
     r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|hrs|uhr)?"
-    r" ?(?:(?P<utc>z|utc|gmt)|l|lt|local)?"
+    rf" ?(?:(?P<zone>{'|'.join(_ZONES)})|l|lt|local)?"
     r" ?(?:(?P<sign>[-+])(?P<zone_h>\d\d|(?<=[ct][-+])\d)(?::?(?P<zone_m>[0-5]\d))?)?"
     r" ?(?:\(?(?P<days>[-+]\d)d?\)?)?"
 )
@@ -162,7 +170,7 @@ def _time_of_day(day: int | None, clock: re.Match[str]) -> Stamp:
         raise Unreadable("has a fraction of a second: round it to whole seconds")
     if clock["half"]:
         hours = hours % 12 + (12 if clock["half"] == "p" else 0)
-    offset = 0 if clock["utc"] else None
+    offset = _ZONES.get(clock["zone"])
     if clock["sign"]:
         offset = 3600 * int(clock["zone_h"]) + 60 * int(clock["zone_m"] or 0)
         if offset > 14 * 3600:

@@ -1,6 +1,7 @@
 """The `time` column, with its dates and zones, as seconds on one axis."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from datetime import date
 from itertools import pairwise
 
 from rassp._clock import DAY, Clock
@@ -12,7 +13,7 @@ from rassp._io.times import midnight
 from rassp._io.times.axis import Axis, dated_clock
 from rassp._io.times.spelling import Spelling, date_order_of, spelling_of
 from rassp._io.times.stamps import Stamp, stamp
-from rassp._io.wording import row_numbers
+from rassp._io.wording import row_numbers, words
 from rassp._limits import MAX_HORIZON
 
 _BY_ROWS = "rows"
@@ -24,6 +25,8 @@ def timeline(listing: Listing, options: ReadOptions) -> tuple[Axis, list[int]]:
     given = Spelling(options.time_format, options.date_order)
     spelling = spelling_of(column, given, listing.notices)
     stamps = column.required(spelling.time, "a time: fill it in, or mark the flight as cancelled")
+    if listing.columns.keys() >= {"arrival_date", "departure_date"} and not stamps[0].day:
+        stamps = _with_dates(listing, stamps, options)
     firsts = [i for i, row in enumerate(rows) if not i or row != rows[i - 1]]
     leading = listing.take(firsts)
     axis, first_times = _placed(leading, [stamps[i] for i in firsts], spelling, options)
@@ -67,13 +70,19 @@ def _placed(
             raise InputError(f"{listing.source} has no times of day: leave out --day-start")
         return axis, times
     days = _days(listing, times, options)
+    _check_weekdays(column, days)
     return axis, [time + DAY * day for time, day in zip(times, days, strict=True)]
 
 
 def _with_dates(listing: Listing, stamps: list[Stamp], options: ReadOptions) -> list[Stamp]:
     column = listing.columns["date"]
     spelling = Spelling(order=options.date_order or date_order_of(column))
-    days = column.required(spelling.day, "a date: fill it in, or give --column date=")
+    # A flight plan's date of flight is YYMMDD.
+    century = "20" if "dof" in words(column.label) else ""
+    days = column.required(
+        lambda text: spelling.day(century + text if len(text) == 6 and text.isdigit() else text),
+        "a date: fill it in, or give --column date=",
+    )
     start = _day_start(options) if options.day_start != _BY_ROWS else 0
     return [
         found if found.day else found._replace(day=day + (0 <= (found.seconds or 0) < start))
@@ -108,9 +117,23 @@ def _dated_times(
                 f"the times have several offsets from UTC, and are shown at that of row "
                 f"{listing.rows[0]}; --timezone shows local time"
             )
+        elif stamps[0].offset is None and (day := _night_of_clock_change(first)):
+            listing.notices.append(
+                f"took no account of a clock change on {day}; for local times, give --timezone"
+            )
         return times
     second = {found: axis.place(found, fold=1) for found in first}
     return _over_clock_change(listing.columns["time"], times, [second[found] for found in stamps])
+
+
+def _night_of_clock_change(stamps: Iterable[Stamp]) -> date | None:
+    """A day on which Europe or North America changes its clocks, with flights before 03:00."""
+    for number in sorted({s.day for s in stamps if s.day and (s.seconds or 0) < 3 * 3600}):
+        day = date.fromordinal(number)
+        weeks = {3: (*range(8, 15), *range(25, 32)), 10: range(25, 32), 11: range(1, 8)}
+        if day.isoweekday() == 7 and day.day in weeks.get(day.month, ()):
+            return day
+    return None
 
 
 def _over_clock_change(column: Column, first: list[int], second: list[int]) -> list[int]:
@@ -154,6 +177,14 @@ def _days(listing: Listing, times: list[int], options: ReadOptions) -> list[int]
             "04:00 come at its end"
         )
     return days
+
+
+def _check_weekdays(column: Column, days: list[int]) -> None:
+    """`Mon 07:05` and `Tue 07:06` must not end up on one day."""
+    named: dict[int, str] = {}
+    for index, (cell, day) in enumerate(zip(column.cells, days, strict=True)):
+        if cell[0].isalpha() and named.setdefault(day, cell[:3].lower()) != cell[:3].lower():
+            raise column.refusal(index, "names another weekday than rows before it: add the dates")
 
 
 def _day_start(options: ReadOptions) -> int:
