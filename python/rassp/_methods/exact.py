@@ -10,7 +10,7 @@ from rassp._problem import Problem
 from rassp._settings import Settings
 
 FIRST_BUDGET = 5_000_000
-"""The work allowed for one target at first: about 50 ms."""
+"""The work allowed for one target at first: a tenth of a second or two."""
 
 
 class ExactOracle:

@@ -29,12 +29,15 @@ pub use tables::Tables;
 use targets::Targets;
 use view::{Direction, View};
 
-/// For each search. The relaxation runs at most four subproblems at once, each in two directions.
+/// For each search. The relaxation runs two subproblems at once, each in two directions.
 const MEMO_BYTES: usize = 64 << 20;
+/// Backward mostly wins on alike runways and forward elsewhere, so the other gets less work.
+const OUTSIDER_HANDICAP: u64 = 4;
+const FORAGER_HANDICAP: u64 = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
-    /// The work allowed for one target, in units of about ten nanoseconds.
+    /// The work allowed for one target, in the units of the race.
     pub budget: u64,
     /// Whether a bee looks for plans beside the search.
     pub forage: bool,
@@ -55,7 +58,14 @@ pub fn solve(
         settings,
         stop,
     };
-    tasks.par_iter().map(|task| solver.minimise(task)).collect()
+    let solved = tasks.par_iter().map(|task| solver.minimise(task));
+    let (answers, prices): (Vec<_>, Vec<_>) = solved.unzip();
+    for (task, prices) in tasks.iter().zip(prices) {
+        if let Some(prices) = prices {
+            tables.remember(&task.ready, prices);
+        }
+    }
+    answers
 }
 
 /// A bound from counting: of the flights ready from some time on, one runway takes its share.
@@ -78,7 +88,7 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn minimise(&self, task: &Subproblem) -> Answer {
+    fn minimise(&self, task: &Subproblem) -> (Answer, Option<Prices>) {
         let (problem, ready) = (self.problem, &task.ready);
         let mut best = Answer {
             plan: task.start.clone(),
@@ -91,23 +101,27 @@ impl Solver<'_> {
             .automaton
             .as_ref()
             .map(|automaton| Root::new(problem, ready, automaton));
+        if let Some((root, (other, prices))) = root.as_mut().zip(self.tables.nearest(ready)) {
+            root.inherit(&other, prices);
+        }
         while !self.stop.is_due() {
             let high = best.makespan.min(task.cutoff) - 1;
             let Some(target) = targets.next(best.lower_bound, high) else {
                 break;
             };
             // Prices cost more than an easy question does, so they wait for the first hard one.
-            let idle = root.as_ref().filter(|root| root.prices().is_empty());
-            let glance = idle.map(|root| (root.patience(target) / 8).min(self.settings.budget));
-            let mut verdict = glance.and_then(|work| self.decide(ready, target, &best, None, work));
+            let idle = root.as_ref().filter(|root| !root.has_solved());
+            let glance = idle.map(|root| (root.patience(target) / 3).min(self.settings.budget));
+            let inherited = root
+                .as_ref()
+                .map(Root::prices)
+                .filter(|prices| !prices.weights.is_empty());
+            let mut verdict =
+                glance.and_then(|work| self.decide(ready, target, &best, inherited, work));
             if verdict.is_none() {
-                let t0 = std::time::Instant::now();
                 let bound = root
                     .as_mut()
                     .and_then(|root| root.bound(target, high, self.stop));
-                if std::env::var("TRACE").is_ok() {
-                    eprintln!("  root {target} -> {bound:?} {:?}", t0.elapsed());
-                }
                 if let Some(bound) = bound {
                     best.lower_bound = bound;
                     targets.note_bound_from_prices();
@@ -128,7 +142,8 @@ impl Solver<'_> {
                 None => targets.note_undecided(target),
             }
         }
-        best
+        let solved = root.filter(Root::has_solved);
+        (best, solved.map(|root| root.prices().clone()))
     }
 
     fn decide(
@@ -152,7 +167,7 @@ impl Solver<'_> {
                 handicap: if alike == (index == 0) {
                     1
                 } else {
-                    knob("H", 1)
+                    OUTSIDER_HANDICAP
                 },
             });
         }
@@ -161,29 +176,9 @@ impl Solver<'_> {
             let forager = Forager::new(timed, target, self.problem.shortest, rng(2));
             entrants.push(Entrant {
                 racer: Box::new(forager),
-                handicap: knob("HF", 2),
+                handicap: FORAGER_HANDICAP,
             });
         }
-        let t0 = std::time::Instant::now();
-        let outcome = race::race(&mut entrants, budget, self.stop);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "  C={target} [{},{}] {:?} work={:?} {:?}",
-                best.lower_bound,
-                best.makespan,
-                outcome.as_ref().map(|o| (o.0, o.1 != Verdict::Impossible)),
-                entrants
-                    .iter()
-                    .map(|e| e.racer.work() / 1000)
-                    .collect::<Vec<_>>(),
-                t0.elapsed()
-            );
-        }
-        outcome.map(|(_, verdict)| verdict)
+        race::race(&mut entrants, budget, self.stop)
     }
-}
-
-pub fn knob(name: &str, default: u64) -> u64 {
-    thread_local! { static K: Vec<(String, u64)> = std::env::vars().filter_map(|(k, v)| Some((k, v.parse().ok()?))).collect(); }
-    K.with(|k| k.iter().find(|k| k.0 == name).map_or(default, |k| k.1))
 }

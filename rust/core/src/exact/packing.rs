@@ -68,7 +68,7 @@ impl<'a> Packing<'a> {
             }
         };
         let bins: Vec<Bin> = (0..view.problem.runways).map(bin).collect();
-        let slack = bins.iter().map(|bin| bin.earnable).sum::<i64>() - prices.needed;
+        let slack = prices.slack(view, state);
         Self {
             spans,
             left,

@@ -13,7 +13,7 @@ pub enum Verdict {
 }
 
 pub trait Racer: Send {
-    /// Work done so far, in units of about ten nanoseconds.
+    /// Work done so far, in units of some tens of nanoseconds.
     fn work(&self) -> u64;
 
     /// A short stretch of search.
@@ -29,8 +29,8 @@ pub struct Entrant<'a> {
 const FIRST_LAP: u64 = 20_000;
 const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
 
-/// The verdict that takes the least work and the index of its entrant, if `budget` is enough.
-pub fn race(entrants: &mut [Entrant], budget: u64, stop: &Stop) -> Option<(usize, Verdict)> {
+/// The verdict that takes the least work, if `budget` is enough.
+pub fn race(entrants: &mut [Entrant], budget: u64, stop: &Stop) -> Option<Verdict> {
     let mut lap = FIRST_LAP;
     loop {
         let finish_line = AtomicU64::new(lap.min(budget));
@@ -39,9 +39,8 @@ pub fn race(entrants: &mut [Entrant], budget: u64, stop: &Stop) -> Option<(usize
             Some((entrant.score(), index, verdict))
         };
         let finishers = entrants.par_iter_mut().enumerate().filter_map(run);
-        if let Some((_, index, verdict)) = finishers.min_by_key(|&(score, index, _)| (score, index))
-        {
-            return Some((index, verdict));
+        if let Some((_, _, verdict)) = finishers.min_by_key(|&(score, index, _)| (score, index)) {
+            return Some(verdict);
         }
         if lap >= budget || stop.is_due() {
             return None;

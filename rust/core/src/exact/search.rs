@@ -13,6 +13,10 @@ use super::view::{Direction, View};
 use crate::Stop;
 use crate::random::Random;
 
+/// An early wrong turn can cost a search for a plan dearly, so a long one starts again, keeping
+/// what it has learned, after this much work and whenever its work has doubled.
+const FIRST_RESTART: u64 = 1_500_000;
+
 /// A node on the current path. Its untried jobs are `untried[first..]` up to the next node's.
 struct Node {
     runway: usize,
@@ -34,6 +38,8 @@ pub struct Search<'a> {
     /// The nodes above this depth need no linear programme. The root's is solved beforehand.
     priced_depth: usize,
     next_pricing: u64,
+    next_restart: u64,
+    has_restarted: bool,
     /// Tests price and pack every node, which no small problem would otherwise reach.
     eager: bool,
     packing_work: u64,
@@ -66,6 +72,8 @@ impl<'a> Search<'a> {
             branching: Branching::default(),
             memo,
             next_pricing: bounds.patience() / 2,
+            next_restart: FIRST_RESTART,
+            has_restarted: false,
             bounds,
             path: Vec::new(),
             untried: Vec::new(),
@@ -93,8 +101,14 @@ impl<'a> Search<'a> {
             return;
         };
         self.ranked.clear();
+        let doubt = if self.has_restarted {
+            self.bounds.slack(state) / 4
+        } else {
+            0
+        };
         for &candidate in &self.branching.candidates {
-            let loss = self.bounds.loss(state, runway, candidate);
+            let loss = self.bounds.loss(state, runway, candidate)
+                + doubt * i64::from(self.rng.next_u32() % 256) / 256;
             let noise = (self.rng.next_u32() % 4) as i64;
             self.ranked.push((
                 loss,
@@ -163,11 +177,21 @@ impl<'a> Search<'a> {
 
     fn undo_to(&mut self, depth: usize) {
         while self.state.depth() > depth {
-            self.bounds.take_back(self.state.undo(self.view));
+            let job = self.state.undo(self.view);
+            self.bounds.take_back(&self.state, job);
         }
     }
 
-    /// A node worth a linear programme: it is unpriced, and its subtree has cost as much as one.
+    /// Leaves the path at `depth`, whose node is then expanded afresh.
+    fn return_to(&mut self, depth: usize) {
+        if let Some(node) = self.path.get(depth) {
+            self.untried.truncate(node.first);
+        }
+        self.path.truncate(depth);
+        self.undo_to(depth);
+    }
+
+    /// A node worth a linear programme: it is unpriced, and its subtree has cost a part of one.
     fn costly_depth(&self) -> Option<usize> {
         let entered_by = self.work().checked_sub(self.bounds.patience() / 8)?;
         let costly = self
@@ -178,11 +202,7 @@ impl<'a> Search<'a> {
 
     /// Goes back to the node at `depth` and prices it. Returns whether it may still succeed.
     fn price(&mut self, depth: usize, stop: &Stop) -> bool {
-        if let Some(node) = self.path.get(depth) {
-            self.untried.truncate(node.first);
-        }
-        self.path.truncate(depth);
-        self.undo_to(depth);
+        self.return_to(depth);
         let passes = self.bounds.learn(&self.state, stop);
         if passes {
             self.priced_depth = depth + 1;
@@ -206,6 +226,12 @@ impl Racer for Search<'_> {
     fn step(&mut self, stop: &Stop) -> Option<Verdict> {
         if self.state.depth() == self.view.jobs.len() {
             return Some(Verdict::Plan(self.view.plan(self.state.steps())));
+        }
+        if self.work() >= self.next_restart {
+            self.return_to(0);
+            self.priced_depth = 1;
+            self.has_restarted = true;
+            self.next_restart = 2 * self.work();
         }
         let mut alive = true;
         if self.eager {

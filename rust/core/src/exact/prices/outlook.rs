@@ -12,6 +12,8 @@ const MOST_JOBS: usize = 160;
 /// Runways that are in the same position.
 pub struct Fleet {
     pub size: usize,
+    /// The first runway with the same windows as one of these.
+    pub twin: usize,
     /// The automaton's state, and the time of the last slot.
     pub start: (usize, usize),
     /// By job, the longest tail that it may have here; negative if it cannot come here.
@@ -120,6 +122,7 @@ impl Fleet {
         };
         Self {
             size: 1,
+            twin: view.twin[runway],
             start,
             room,
         }

@@ -16,11 +16,26 @@ const WIDEST_BLOCK: usize = 32;
 macro_rules! in_blocks {
     ($paths:ident.$sweep:ident($($argument:expr),*)) => {
         match $paths.automaton.shortest {
-            WIDEST_BLOCK.. => $paths.$sweep::<WIDEST_BLOCK>($($argument),*),
+            WIDEST_BLOCK.. => vectorised(#[inline(always)] || $paths.$sweep::<WIDEST_BLOCK>($($argument),*)),
             8.. => $paths.$sweep::<8>($($argument),*),
             _ => $paths.$sweep::<1>($($argument),*),
         }
     };
+}
+
+/// Runs `sweep` with wider vectors where the processor has them. The numbers are the same.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn vectorised<T, F: FnOnce() -> T>(sweep: F) -> T {
+    sweep()
+}
+
+/// How many times longer a cell takes than it does in the widest blocks.
+pub fn slowness(automaton: &Automaton) -> u64 {
+    match automaton.shortest {
+        WIDEST_BLOCK.. => 1,
+        8.. => 3,
+        _ => 24,
+    }
 }
 
 /// A flight of `class` with a tail of `time`.
@@ -134,6 +149,27 @@ impl<'a> Paths<'a> {
         (most, slots)
     }
 
+    /// The path from `start` that takes the classes of those `slots` that are still ahead of it.
+    pub fn follow(&self, start: (usize, usize), slots: &[Slot]) -> Vec<Slot> {
+        let (mut state, mut time) = start;
+        let ahead = slots.iter().rev().filter(|slot| {
+            start.0 == 0 || slot.time as usize > start.1 + self.automaton.shortest / 2
+        });
+        let mut path: Vec<Slot> = ahead
+            .map(|&Slot { class, .. }| {
+                let wait;
+                (wait, state) = self.automaton.step(state, class);
+                time += wait;
+                Slot {
+                    class,
+                    time: time as Time,
+                }
+            })
+            .collect();
+        path.reverse();
+        path
+    }
+
     /// For the backward search: what a runway can still earn, by state and time of its last slot.
     pub fn still_to_earn(&mut self) -> Grid {
         let automaton = self.automaton;
@@ -202,10 +238,12 @@ impl<'a> Paths<'a> {
         let width = self.horizon + automaton.longest + WIDEST_BLOCK;
         self.values.reset(automaton.states(), width, UNREACHED);
         self.sources.iter_mut().for_each(Vec::clear);
-        self.cells += (automaton.states() * (automaton.classes() + 3) * width) as u64;
+        self.cells +=
+            (automaton.states() * (automaton.classes() + 3) * width) as u64 * slowness(automaton);
         width
     }
 
+    #[inline(always)]
     fn sweep_on<const BLOCK: usize>(&mut self, from: usize) -> f32 {
         let mut most = [0.0; BLOCK];
         for time in (from..self.horizon).step_by(BLOCK) {
@@ -222,6 +260,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Here `values` holds what is still to earn with the last slot's own price included.
+    #[inline(always)]
     fn sweep_back<const BLOCK: usize>(&mut self, table: &mut Grid) {
         for time in (0..self.horizon).step_by(BLOCK).rev() {
             // State 0 steps in no time, so it comes last.

@@ -9,6 +9,7 @@ use super::paths::{Paths, Slot};
 use super::shortage::Matching;
 use super::simplex::Simplex;
 use crate::Stop;
+use crate::exact::view::View;
 
 /// What all demands are worth together, in whole units of price.
 const TOTAL: f64 = (1 << 20) as f64;
@@ -18,8 +19,31 @@ const SMOOTHING: f64 = 0.6;
 /// Past this share a node is so loose that better prices would tell nothing.
 const LOOSE: f64 = 1.08;
 
-/// What a slot earns for each demand that it counts towards.
-pub type Prices = Vec<(Demand, f32)>;
+#[derive(Clone, Default)]
+pub struct Prices {
+    /// What a slot earns for each demand that it counts towards.
+    pub weights: Vec<(Demand, f32)>,
+    /// The paths that the programme mixed, each with its fleet's `twin`. They start the next one.
+    mixture: Vec<(usize, Vec<Slot>)>,
+}
+
+impl Prices {
+    /// The same prices for the jobs of another view.
+    pub fn renumbered(mut self, from: &View, to: &View) -> Self {
+        let mut job_of = vec![0; to.jobs.len()];
+        for (index, job) in to.jobs.iter().enumerate() {
+            job_of[job.flight as usize] = index;
+        }
+        for job in self
+            .weights
+            .iter_mut()
+            .flat_map(|(demand, _)| &mut demand.jobs)
+        {
+            *job = job_of[from.jobs[*job].flight as usize];
+        }
+        self
+    }
+}
 
 struct Row {
     demand: Demand,
@@ -60,7 +84,18 @@ impl<'a, 'b> Programme<'a, 'b> {
             columns,
             ceiling: f64::INFINITY,
         };
-        for (demand, weight) in earlier {
+        for (twin, slots) in &earlier.mixture {
+            for (index, fleet) in outlook.fleets.iter().enumerate() {
+                if fleet.twin == *twin {
+                    let slots = programme.paths.follow(fleet.start, slots);
+                    programme.columns.push(Column {
+                        fleet: index,
+                        slots,
+                    });
+                }
+            }
+        }
+        for (demand, weight) in &earlier.weights {
             programme.add_row(demand.class, &demand.jobs, f64::from(*weight));
         }
         for (class, jobs) in outlook.by_class.iter().enumerate() {
@@ -69,10 +104,11 @@ impl<'a, 'b> Programme<'a, 'b> {
         programme
     }
 
-    /// The best prices found, and whether they prove that the node fails.
-    pub fn solve(mut self, stop: &Stop) -> (Prices, bool) {
+    /// The best prices found, and whether they prove that the node fails. A `thorough` solve goes on
+    /// past the first proof, as sharper prices refute more.
+    pub fn solve(mut self, thorough: bool, stop: &Stop) -> (Prices, bool) {
         if self.rows.is_empty() {
-            return (Prices::new(), false);
+            return (Prices::default(), false);
         }
         self.load();
         let mut weights: Vec<f64> = self.rows.iter().map(|row| row.best).collect();
@@ -80,16 +116,24 @@ impl<'a, 'b> Programme<'a, 'b> {
         for _ in 0..MOST_ROUNDS {
             let before = self.simplex.objective();
             self.add_best_paths(&weights);
-            if self.ceiling < 1.0 || stop.is_due() {
+
+            if (self.ceiling < 1.0 && !thorough) || stop.is_due() {
                 break;
             }
             self.simplex.optimise();
             let share = self.simplex.objective();
-            let close = share >= self.ceiling - (0.1 * (self.ceiling - 1.0)).max(2e-5);
-            if (close || share >= 1.0)
-                && !self.add_shortages(share.min(LOOSE))
-                && (close || share >= LOOSE)
-            {
+            let tolerance = if self.ceiling < 1.0 {
+                0.5 * (1.0 - self.ceiling)
+            } else {
+                0.1 * (self.ceiling - 1.0)
+            };
+            let close = share >= self.ceiling - tolerance.max(2e-5);
+            let wanted = if self.ceiling < 1.0 {
+                share - tolerance
+            } else {
+                share.min(LOOSE)
+            };
+            if (close || share >= 1.0) && !self.add_shortages(wanted) && (close || share >= LOOSE) {
                 break;
             }
             smoothing = if share == before {
@@ -102,11 +146,16 @@ impl<'a, 'b> Programme<'a, 'b> {
             };
             weights = self.rows.iter().enumerate().map(mixed).collect();
         }
+        let used = self
+            .simplex
+            .basic_variables()
+            .map(|(index, _)| &self.columns[index]);
+        let mixture = used
+            .map(|column| (self.outlook.fleets[column.fleet].twin, column.slots.clone()))
+            .collect();
         let paid = self.rows.into_iter().filter(|row| row.best > 0.0);
-        (
-            paid.map(|row| (row.demand, row.best as f32)).collect(),
-            self.ceiling < 1.0,
-        )
+        let weights = paid.map(|row| (row.demand, row.best as f32)).collect();
+        (Prices { weights, mixture }, self.ceiling < 1.0)
     }
 
     /// Adds each fleet's best path at about these `weights`, and keeps them if they bound best.

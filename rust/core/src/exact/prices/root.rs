@@ -17,6 +17,7 @@ pub struct Root<'a> {
     paths: Paths<'a>,
     simplex: Simplex,
     prices: Prices,
+    has_solved: bool,
 }
 
 impl<'a> Root<'a> {
@@ -27,11 +28,23 @@ impl<'a> Root<'a> {
             automaton,
             paths: Paths::new(automaton),
             simplex: Simplex::default(),
-            prices: Prices::new(),
+            prices: Prices::default(),
+            has_solved: false,
         }
     }
 
-    /// The latest prices; empty before the first bound.
+    /// Starts from the `prices` of a subproblem with other `ready` times.
+    pub fn inherit(&mut self, ready: &Ready, prices: Prices) {
+        let theirs = View::new(self.problem, ready, 0, Direction::Backward);
+        self.prices = prices.renumbered(&theirs, &self.view(0));
+    }
+
+    /// Whether the prices are this subproblem's own.
+    pub fn has_solved(&self) -> bool {
+        self.has_solved
+    }
+
+    /// The latest prices; empty before there are any.
     pub fn prices(&self) -> &Prices {
         &self.prices
     }
@@ -48,7 +61,8 @@ impl<'a> Root<'a> {
         let outlook = Outlook::new(&view, &State::new(&view));
         let programme = Programme::new(&outlook, &mut self.paths, &mut self.simplex, &self.prices);
         let fails;
-        (self.prices, fails) = programme.solve(stop);
+        (self.prices, fails) = programme.solve(true, stop);
+        self.has_solved = true;
         if !fails {
             return None;
         }
@@ -81,7 +95,7 @@ impl<'a> Root<'a> {
                 f64::from(self.paths.best(0, 0).0)
             };
         }
-        earned.iter().sum::<f64>() < self.prices.iter().map(worth).sum()
+        earned.iter().sum::<f64>() < self.prices.weights.iter().map(worth).sum()
     }
 
     fn view(&self, target: Time) -> View<'a> {

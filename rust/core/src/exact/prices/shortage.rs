@@ -11,6 +11,8 @@ pub struct Matching<F> {
     jobs: usize,
     /// Jobs seen by the current search for a path, or by one that failed.
     seen: Vec<bool>,
+    /// Supplies whose jobs the current search has seen.
+    passed: Vec<bool>,
 }
 
 impl<F: Fn(usize, usize) -> bool> Matching<F> {
@@ -19,6 +21,7 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
         Self {
             can_use,
             flow: vec![0.0; jobs * supplies.len()],
+            passed: vec![false; supplies.len()],
             spare: supplies,
             jobs,
             seen: vec![false; jobs],
@@ -33,6 +36,7 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
             let mut missing = demand;
             while missing > 100.0 * DUST {
                 self.seen.copy_from_slice(&starved);
+                self.passed.fill(false);
                 let served = self.serve(job, missing);
                 if served == 0.0 {
                     starved.copy_from_slice(&self.seen);
@@ -57,9 +61,10 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
             return amount;
         }
         for supply in supplies {
-            if !(self.can_use)(job, supply) {
+            if self.passed[supply] || !(self.can_use)(job, supply) {
                 continue;
             }
+            self.passed[supply] = true;
             for other in 0..self.jobs {
                 let held = self.flow[supply * self.jobs + other];
                 if held > DUST && !self.seen[other] {

@@ -9,6 +9,7 @@ use crate::exact::view::{Direction, View};
 pub fn offers(view: &View, runway: usize, prices: &Prices) -> impl Iterator<Item = (Slot, f32)> {
     let room = move |job: usize| view.windows(job)[runway].room();
     prices
+        .weights
         .iter()
         .map(move |(demand, weight)| (demand.last_slot(room), *weight))
 }
@@ -25,7 +26,7 @@ pub struct Table {
 impl Table {
     pub fn new(view: &View, state: &State, paths: &mut Paths, prices: &Prices) -> Self {
         let mut worth = vec![0; view.jobs.len()];
-        for (demand, weight) in prices {
+        for (demand, weight) in &prices.weights {
             demand
                 .jobs
                 .iter()
@@ -60,13 +61,16 @@ impl Table {
         grid.row(mark.row)[(time as usize).min(grid.width - 1)] as i64
     }
 
-    /// Whether the runways cannot earn what the jobs left are worth.
+    /// How much more the runways can earn than the jobs left are worth.
+    #[inline]
+    pub fn slack(&self, view: &View, state: &State) -> i64 {
+        let runways = state.runways.iter().enumerate();
+        let earnable = runways.map(|(index, runway)| self.earnable(view, index, runway.mark));
+        earnable.sum::<i64>() - self.needed
+    }
+
     #[inline]
     pub fn refutes(&self, view: &View, state: &State) -> bool {
-        let runways = state.runways.iter().enumerate();
-        runways
-            .map(|(index, runway)| self.earnable(view, index, runway.mark))
-            .sum::<i64>()
-            < self.needed
+        self.slack(view, state) < 0
     }
 }
