@@ -13,7 +13,7 @@ from rassp._errors import InputError
 from rassp._instance import Instance
 from rassp._io import read
 from rassp._io.files.source import content, is_file
-from rassp._io.options import flag
+from rassp._io.options import checked_options, flag
 from rassp._io.wording import some
 from rassp._limits import MAX_HORIZON
 from rassp._operations.options import options_of, planned, split_options
@@ -41,6 +41,11 @@ def replay(
         options: Those of `solve` and `read`. `seed` also seeds the delays, and `time_limit`
             covers the planning. A `Result` brings its own delay model and window.
     """
+    if not isinstance(actual, bool | np.bool_):
+        raise InputError(
+            f"actual must be True or False, not {actual!r}: "
+            "name the column with columns={'actual': HEADER}"
+        )
     if actual and samples is not None:
         raise InputError("actual times are one scenario: leave out either samples or actual")
     count = whole_number("samples", DEFAULT_SAMPLES if samples is None else samples, 1, MAX_SAMPLES)
@@ -48,6 +53,7 @@ def replay(
     source = _plan_or_list(source)
     given = source if isinstance(source, Result) else None
     if given and reading:
+        checked_options(reading)  # Names a misspelt option as such.
         flags = ", ".join(map(flag, reading))
         raise InputError(f"a saved plan holds its own flights and rules: leave out {flags}")
     settings = checked_settings(**(options_of(given) if given else {}) | planning)

@@ -44,7 +44,8 @@ def _draw(axes: "Axes", title: str, rows: list[_Figures], spread: bool) -> None:
     places = range(len(rows))
     axes.hlines(places, [row["mean"] for row in rows], [row["worst"] for row in rows], "0.6")
     for key, label, marker, colour in _MARKS if spread else _MARKS[:1]:
-        axes.plot([row[key] for row in rows], places, marker, color=colour, label=label)
+        values = [row[key] for row in rows]
+        axes.plot(values, places, marker, color=colour, label=label, clip_on=False)
     axes.set_title(title, weight="bold")
     axes.grid(axis="x", color="0.9")
     axes.set_axisbelow(True)
