@@ -11,13 +11,13 @@ from rassp._rules import Rules
 
 if TYPE_CHECKING:
     from rassp._io import read
-    from rassp._settings import Colony
     from rassp._methods.custom import Task
     from rassp._methods.milp import milp_model
     from rassp._operations.replan import replan
     from rassp._operations.replay import replay
     from rassp._plot import plot
     from rassp._saved import load, save
+    from rassp._settings import Colony
     from rassp._solve import evaluate, solve
     from rassp._study.generate import generate
     from rassp._study.run import study

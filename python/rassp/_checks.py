@@ -76,6 +76,6 @@ def _fault(value: object, most: float = MAX_TIME) -> str | None:
     whole = math.floor(value)
     if value != whole:
         return "not a whole number of seconds: round it yourself"
-    if abs(whole) > most:
+    if abs(int(whole)) > most:
         return f"past the limit of {MAX_TIME:,} seconds"
     return None

@@ -81,7 +81,7 @@ class _Planner:
         self._runway_regret: int | None = None
         self._history: list[Progress] = []
 
-    def run(self, steps: Callable[[], None]) -> Result:
+    def run(self, steps: Callable[[], object]) -> Result:
         try:
             self._note_progress()
             steps()

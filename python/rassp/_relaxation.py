@@ -93,7 +93,7 @@ class Relaxation:
                 return
 
     def _doubts(self, plan: Plan) -> dict[int, int]:
-        """The scenarios most likely to raise the plan's regret, each with the bound that clears it."""
+        """The scenarios likeliest to raise the regret, each with the bound that clears it."""
         scenarios, ends = self.scenarios.exposure(plan)
         shown = max(self.lower_bound, (ends - self.scenarios.high[scenarios]).max())
         possible = ends - self.scenarios.low[scenarios]
@@ -112,7 +112,7 @@ class Relaxation:
             self._on_step()
 
     def _solve_master(self, candidate: Plan, deadline: Deadline) -> Plan:
-        """Raises `lower_bound`, and returns the plan that looks best against the known hindsight."""
+        """Raises `lower_bound`, and returns the plan that looks best by the known hindsight."""
         self.iterations += 1
         starts = [self.best, candidate]
         masters = [self._master(self.scenarios.high, starts)]

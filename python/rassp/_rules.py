@@ -90,8 +90,8 @@ def allowed_runways(rules: Rules, flights: Sequence[Flight], runway_names: Seque
                 f"or depart: {_named(unknown)}"
             )
         others = np.array([flight.operation != operation for flight in flights], dtype=bool)
-        allowed[np.ix_(others, runways)] = False
-    if stranded := [flights[j] for j in np.flatnonzero(~allowed.any(axis=1))]:
+        allowed[np.ix_(others, np.array(runways))] = False
+    if stranded := [flights[j] for j in np.flatnonzero(~allowed.any(axis=1)).tolist()]:
         raise InputError(f"the rules leave no runway for these flights: {_named(stranded)}")
     seen: set[int] = set()
     for runway, sequence in enumerate(rules.frozen):

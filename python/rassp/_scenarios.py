@@ -63,7 +63,8 @@ class Scenarios(ABC):
         delay = latest[flights, by_runway] - earliest[flights, by_runway]
         if self.model == "independent":
             delay = delay * np.equal(runways, by_runway)
-        return np.minimum(earliest[flights, runways] + delay, latest[flights, runways])
+        ready: Ints = np.minimum(earliest[flights, runways] + delay, latest[flights, runways])
+        return ready
 
     def _ready_with(self, flights: Ints, runway: int) -> Ints:
         """The ready matrix in which `flights` are as late as can be for `runway`."""
@@ -113,7 +114,7 @@ class OneLate(Scenarios):
     def makespans(self, plan: Plan) -> Ints:
         own, tails, on_time = self._timing(plan)
         late = self._delayed(self._flights, own, self._runways) + tails
-        return np.maximum(np.append(on_time, late), on_time)
+        return np.append(on_time, late).clip(min=on_time)
 
     def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
         own, tails, on_time = self._timing(plan)

@@ -95,7 +95,8 @@ def checked_settings(
         tie_break = bool(fair or slack) or (method != "fcfs" and worst_case != "runway")
     if (fair or slack) and not tie_break:
         raise InputError("fair and slack work through the tie-break, which is switched off")
-    if window is not None and (window := seconds("window", window)) == 0:
+    window = None if window is None else seconds("window", window)
+    if window == 0:
         raise InputError("window must be longer than 0 s")
     return Settings(
         method=method,
@@ -117,9 +118,9 @@ def checked_settings(
     )
 
 
-def _time_limit(value: object) -> float:
+def _time_limit(value: float | None) -> float:
     if value is None:
         return math.inf
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not 0 <= value:  # type: ignore[operator]
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not value >= 0:
         raise InputError(f"time_limit must be 0 or more seconds, or None for none, not {value!r}")
-    return float(min(value, 1e18))  # type: ignore[type-var, arg-type]
+    return float(min(value, 1e18))
