@@ -60,7 +60,16 @@ class Instance:
         _check_horizon(*windows, groups, table, rules)
         if not isinstance(clock, Clock | None):
             raise InputError(f"clock must be another instance's clock, not {clock!r}")
-        values = (*windows, groups, table, names, labels, rules, clock, tuple(notices))
+        values = (
+            *windows,
+            groups,
+            table,
+            names,
+            labels,
+            rules,
+            clock,
+            tuple(listed("notices", notices)),
+        )
         self.__setstate__({f.name: value for f, value in zip(fields(self), values, strict=True)})
 
     def __setstate__(self, state: dict[str, Any]) -> None:

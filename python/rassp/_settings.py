@@ -7,6 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
+import numpy as np
+
 from rassp._checks import one_of, whole_number
 from rassp._deadline import Deadline
 from rassp._durations import Duration, seconds
@@ -90,6 +92,9 @@ def checked_settings(
         raise InputError(f"colony takes a rassp.Colony, for the methods {', '.join(HEURISTICS)}")
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {progress!r}")
+    for name, switch in (("tie_break", tie_break), ("fair", fair)):
+        if not isinstance(switch, numbers.Integral | np.bool_ | None):
+            raise InputError(f"{name} must be True or False, not {switch!r}")
     slack = seconds("slack", slack)
     if tie_break is None:
         tie_break = bool(fair or slack) or (method != "fcfs" and worst_case != "runway")

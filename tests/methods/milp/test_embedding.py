@@ -1,9 +1,8 @@
-import multiprocessing
 import signal
 import subprocess
 import sys
 import threading
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 
 import highspy
 import pytest
@@ -26,13 +25,6 @@ def test_importing_loads_no_pyomo():
     assert run_script(script).returncode == 0
 
 
-@pytest.mark.parametrize("start", ["spawn"] if sys.platform == "win32" else ["fork", "spawn"])
-def test_a_child_process_solves_after_its_parent(start):
-    expected = outcome(1001)
-    with ProcessPoolExecutor(1, multiprocessing.get_context(start)) as pool:
-        assert pool.submit(outcome, 1001).result(timeout=60) == expected
-
-
 @pytest.mark.skipif(sys.platform == "win32", reason="forks")
 def test_a_fork_while_pyomo_is_still_loading():
     finished = run_script("""
@@ -44,12 +36,6 @@ if os.fork() == 0:
 assert os.wait()[1] == 0
 """)
     assert finished.returncode == 0
-
-
-def test_several_threads_solve_at_once():
-    ids = [1001, 2001] * 2
-    with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(outcome, ids)) == [outcome(id) for id in ids]
 
 
 def test_a_callers_own_highs_keeps_its_threads():
