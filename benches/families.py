@@ -21,13 +21,18 @@ def paper(seeds):
     }
 
 
-def saturated(flights, runways, beta, seed):
+def saturated(flights, runways, beta, seed, interval=75):
     """Alike runways, with a flight for each every 75 s: about as many as they can take."""
     kinds = rassp.generate(flights=flights, runways=runways, beta=beta, seed=seed)
     draw = random.Random(f"{flights} {runways} {beta} {seed}").random
-    earliest = [int((75 * flights // runways + 1) * draw()) for _ in range(flights)]
+    earliest = [int((interval * flights // runways + 1) * draw()) for _ in range(flights)]
     latest = [time + 1 + int(beta * draw()) for time in earliest]
     return rassp.Instance(earliest, latest, kinds.class_separation, runways, classes=kinds.classes)
+
+
+def steady(flights, runways, beta, seed):
+    """A flight for each runway every two minutes, as in a busy hour at Zurich."""
+    return saturated(flights, runways, beta, seed, interval=120)
 
 
 def alike(seeds):

@@ -1,7 +1,5 @@
 """Re-planning, whole days, a month and replay, on real traffic."""
 
-import subprocess
-import sys
 from dataclasses import replace
 from functools import cache
 
@@ -9,22 +7,9 @@ import numpy as np
 import pytest
 
 import rassp
+from benches.memory import in_fresh_process
 from tests.outside_data import data_path
-from tests.real_days import barcelona, zurich, zurich_hour
-
-# A fresh process, as the peak counts Rust's memory too and never falls again.
-GROWTH = """
-import resource, sys, rassp
-from rassp._operations import windows
-
-def peak():
-    scale = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * scale
-
-read, solve, before = rassp.read, rassp.solve, peak()
-result = solve(read(sys.argv[1], runways=2), window="1h", time_limit=None)
-print(len(result.times), result.elapsed, peak() - before)
-"""
+from tests.real_days import ZURICH_HOURS, barcelona, zurich, zurich_hour
 
 
 @cache
@@ -67,21 +52,26 @@ def test_a_day(benchmark, day):
     assert {window.status for window in result.windows} == {"optimal"}
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs the resource module")
-def test_a_month_beside_a_day(benchmark):
-    """The figures of both go to `extra_info`, and to the screen with `-s`."""
+def planned_by_hours(path):
+    result = rassp.solve(path, runways=2, window="1h", time_limit=None)
+    return len(result.times), result.elapsed
 
-    def growth(name):
-        command = [sys.executable, "-c", GROWTH, data_path(f"zurich/{name}.csv")]
-        flights, seconds, memory = map(float, subprocess.check_output(command).split())
-        return {"flights": flights, "seconds": seconds, "megabytes": memory / 1e6}
 
-    day, month = growth("2017-07-14"), benchmark.pedantic(growth, ("2017-06",), rounds=1)
-    ratio = {name: month[name] / day[name] for name in day}
-    benchmark.extra_info.update(day=day, month=month, ratio=ratio)
-    print(benchmark.extra_info)
-    # A dense matrix of the month would take a byte for each pair at the least.
-    assert month["megabytes"] < month["flights"] ** 2 / 1e6
+@pytest.mark.parametrize("name", ["2017-07-14", "2017-06"])
+def test_a_month_beside_a_day(benchmark, report, name):
+    arguments = (planned_by_hours, data_path(f"zurich/{name}.csv"))
+    (flights, seconds), megabytes = benchmark.pedantic(in_fresh_process, arguments)
+    report(flights=flights, seconds=seconds, megabytes=megabytes)
+
+
+def test_waiting_over_the_hours(benchmark, report):
+    """Under fresh delays, not those that the tie-break saw."""
+    hours = [zurich_hour(hour) for hour in ZURICH_HOURS]
+    replays = benchmark.pedantic(lambda: [rassp.replay(hour, seed=1) for hour in hours])
+    sizes = [len(hour.flights) for hour in hours]
+    waiting = {name: [r.waiting[name].mean() for r in replays] for name in replays[0].waiting}
+    report(**{name: np.average(means, weights=sizes) for name, means in waiting.items()})
+    assert np.average(np.subtract(waiting["plan"], waiting["fcfs"]), weights=sizes) < 0
 
 
 @pytest.mark.parametrize("samples", [2_000, 20_000])

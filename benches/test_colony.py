@@ -1,0 +1,71 @@
+"""The bee colony: against plain Python, on two threads, and against the known optima."""
+
+import math
+from statistics import fmean
+
+import rassp
+from benches.plain_colony import PlainColony
+from benches.timing import alternating
+from rassp._deadline import Deadline
+from rassp._methods.colony import ColonyOracle
+from rassp._oracle import Subproblem
+from rassp._problem import Problem
+from rassp._relaxation import Relaxation
+from rassp._scenarios import OneLate
+from rassp._settings import checked_settings
+from tests.known_optima import known_optima
+
+LARGEST = rassp.generate(4005)
+NEVER = Deadline(math.inf)
+
+
+def test_moves_against_plain_python(benchmark, report):
+    problem, iterations = Problem(LARGEST), 10_000
+    start, ready = problem.first_come_first_served(), problem.on_time
+    settings = checked_settings("eabc", threads=1, colony=rassp.Colony(iterations=iterations))
+    # Two subproblems get a colony each, one after the other, and no plan reaches the bound of 0.
+    tasks = [Subproblem(ready, start, 0, 0)] * 2
+
+    def rust():
+        return list(ColonyOracle(problem, settings).solve(tasks, 1, NEVER))
+
+    def python():
+        limit = 40 * ready.size
+        colony = PlainColony(ready.tolist(), LARGEST.separation.tolist(), start, 20, limit, seed=0)
+        assert colony.run(iterations) < problem.makespan(start, ready)
+
+    both, plain = benchmark.pedantic(alternating, (rust, python))
+    moves = 40 * iterations
+    report(rust_ns=1e9 * both / 2 / moves, python_ns=1e9 * plain / moves, ratio=2 * plain / both)
+
+
+def test_two_threads(benchmark, report):
+    solves = [lambda n=n: rassp.solve(LARGEST, "eabc", threads=n) for n in (1, 2)]
+    one, two = benchmark.pedantic(alternating, solves)
+    report(one_s=one, two_s=two, ratio=one / two)
+
+
+def chosen_plan(instance):
+    """What `eabc` settles on with the paper's budget, before any exact pricing."""
+    problem = Problem(instance)
+    oracle = ColonyOracle(problem, checked_settings("eabc", threads=2))
+    start = problem.first_come_first_served()
+    search = Relaxation(OneLate(problem, "shared"), oracle, start, lambda: None)
+    search.minimise_regret(NEVER)
+    return search.best
+
+
+def test_known_optima(benchmark, report):
+    known = known_optima("paper")
+    plans = benchmark.pedantic(lambda: [chosen_plan(each.instance) for each in known])
+    regrets = [
+        rassp.evaluate(each.instance, plan, time_limit=None).regret
+        for each, plan in zip(known, plans, strict=True)
+    ]
+    optima = [each.regret_at_most for each in known]
+    report(
+        mean_s=benchmark.stats["mean"] / len(known),
+        mean_regret=fmean(regrets),
+        mean_optimum=fmean(optima),
+        optimal=sum(regret == optimum for regret, optimum in zip(regrets, optima, strict=True)),
+    )

@@ -1,0 +1,83 @@
+"""How closely a solve keeps to its time limit, how soon Ctrl-C stops it, and what size costs."""
+
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import numpy as np
+import pytest
+
+import rassp
+from benches.families import saturated, steady
+from benches.memory import in_fresh_process
+from benches.timing import alternating
+from rassp._settings import METHODS
+
+
+def all_different(flights):
+    rng = np.random.default_rng(0)
+    earliest = rng.integers(0, 20 * flights, (flights, 3))
+    return rassp.Instance(earliest, earliest + 100, rng.integers(40, 200, (flights, flights)))
+
+
+@pytest.fixture(scope="module")
+def hard_instances():
+    paper = [rassp.generate(flights=flights, runways=3) for flights in (120, 600, 5000)]
+    return [*paper, saturated(5000, 2, 300, 0), all_different(46), all_different(2000)]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_overshoot(benchmark, report, hard_instances, method):
+    def overshoot(instance, limit):
+        started = time.monotonic()
+        rassp.solve(instance, method, time_limit=limit)
+        return time.monotonic() - started - limit, limit
+
+    runs = benchmark.pedantic(
+        lambda: [overshoot(each, limit) for each in hard_instances for limit in (0, 0.3, 2)]
+    )
+    report(worst_overshoot_s=max(runs)[0])
+    assert all(over <= 0.1 * limit + 0.2 for over, limit in runs), runs
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_ctrl_c(benchmark, report, hard_instances, method):
+    def delay(instance, after=1):
+        started, ctrl_c = (
+            time.monotonic(),
+            threading.Timer(after, signal.raise_signal, [signal.SIGINT]),
+        )
+        ctrl_c.start()
+        try:
+            rassp.solve(instance, method)
+        except rassp.Interrupted:
+            return time.monotonic() - started - after
+        ctrl_c.cancel()
+
+    delays = benchmark.pedantic(lambda: list(filter(None, map(delay, hard_instances))))
+    report(interrupted=len(delays), worst_delay_s=max(delays))
+    assert max(delays) <= 0.5
+
+
+def outcome(instance):
+    result = rassp.solve(instance, time_limit=20, threads=2)
+    return {"seconds": result.elapsed, "lower_bound": result.lower_bound, "regret": result.regret}
+
+
+@pytest.mark.parametrize("flights", [60, 600, 5000])
+@pytest.mark.parametrize("traffic", [steady, saturated])
+def test_size(benchmark, report, traffic, flights):
+    instance = traffic(flights, 2, 300, 101)
+    figures, megabytes = benchmark.pedantic(in_fresh_process, (outcome, instance))
+    report(**figures, megabytes=megabytes)
+
+
+def test_import(benchmark, report):
+    imports = [
+        lambda name=name: subprocess.run([sys.executable, "-c", f"import {name}"], check=True)
+        for name in ("numpy", "rassp")
+    ]
+    numpy, ours = benchmark.pedantic(alternating, imports, {"rounds": 21})
+    report(numpy_s=numpy, rassp_s=ours, ratio=ours / numpy)
