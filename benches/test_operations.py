@@ -12,6 +12,9 @@ from tests.outside_data import data_path
 from tests.real_days import ZURICH_HOURS, barcelona, zurich, zurich_hour
 
 
+PLANS = {"plan": {}, "nominal": {"criterion": "nominal"}, "fcfs": {"method": "fcfs"}}
+
+
 @cache
 def zurich_day():
     return rassp.solve(zurich(), window="1h")
@@ -64,13 +67,19 @@ def test_a_month_beside_a_day(benchmark, report, name):
     report(flights=flights, seconds=seconds, megabytes=megabytes)
 
 
-def test_waiting_over_the_hours(benchmark, report):
+def test_plans_over_the_hours(benchmark, report):
     """Under fresh delays, not those that the tie-break saw."""
     hours = [zurich_hour(hour) for hour in ZURICH_HOURS]
     replays = benchmark.pedantic(lambda: [rassp.replay(hour, seed=1) for hour in hours])
     sizes = [len(hour.flights) for hour in hours]
     waiting = {name: [r.waiting[name].mean() for r in replays] for name in replays[0].waiting}
-    report(**{name: np.average(means, weights=sizes) for name, means in waiting.items()})
+    finish = {name: np.mean([r.finish[name] for r in replays]) for name in waiting}
+    for name, means in waiting.items():
+        later = finish[name] - finish["controller"]
+        report(**{f"{name}_waiting_s": np.average(means, weights=sizes), f"{name}_later_s": later})
+    for name, options in PLANS.items():
+        report(**{f"{name}_regret_s": np.mean([rassp.solve(h, **options).regret for h in hours])})
+    report(hours_waiting_longer_than_fcfs=int(np.greater(waiting["plan"], waiting["fcfs"]).sum()))
     assert np.average(np.subtract(waiting["plan"], waiting["fcfs"]), weights=sizes) < 0
 
 
