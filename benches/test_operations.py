@@ -11,7 +11,6 @@ from benches.memory import in_fresh_process
 from tests.outside_data import data_path
 from tests.real_days import ZURICH_HOURS, barcelona, zurich, zurich_hour
 
-
 PLANS = {"plan": {}, "nominal": {"criterion": "nominal"}, "fcfs": {"method": "fcfs"}}
 
 
