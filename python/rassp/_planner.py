@@ -160,8 +160,9 @@ class _Planner:
         return self._lower_bound + origin, self._problem.makespan(self._plan, self._target) + origin
 
     def _note_progress(self) -> None:
-        progress = Progress(time.monotonic() - self._settings.started, *self._bounds())
-        if not self._history or replace(self._history[-1], elapsed=progress.elapsed) != progress:
+        bounds = self._bounds()
+        if not any((last.lower_bound, last.upper_bound) == bounds for last in self._history[-1:]):
+            progress = Progress(time.monotonic() - self._settings.started, *bounds)
             self._history.append(progress)
             if self._settings.progress:
                 self._settings.progress(progress)

@@ -48,10 +48,11 @@ class Problem:
         return as_plan(self.core.first_come_first_served(self.on_time, self.first_come))
 
     def runway_of(self, plan: Plan) -> Ints:
-        runway_of = np.empty(self.count, dtype=np.int64)
+        runway_of = [0] * self.count
         for runway, sequence in enumerate(plan):
-            runway_of[list(sequence)] = runway
-        return runway_of
+            for flight in sequence:
+                runway_of[flight] = runway
+        return np.array(runway_of, dtype=np.int64)
 
     def on_own_runway(self, plan: Plan, matrix: Ints) -> Ints:
         """Each flight's entry of `matrix` for the runway that `plan` gives it."""

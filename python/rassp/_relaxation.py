@@ -41,10 +41,14 @@ class Relaxation:
             self._solve_scenarios({ON_TIME: int(scenarios.high[ON_TIME])}, deadline)
             candidate = candidate or scenarios.witness[ON_TIME]
             self._keep_if_better(candidate)
+            expected = self._shown_regret(candidate)
             self._tighten(candidate, deadline)
             self._keep_if_better(candidate)
             if scenarios.regret(self.best) > self.lower_bound and not deadline.passed:
+                # While new cuts still change the master, more effort on it would be wasted.
+                only_needs_cuts = not self._undecided and self._shown_regret(candidate) > expected
                 candidate = self._solve_master(candidate, deadline)
+                self._undecided &= not only_needs_cuts
             if scenarios.regret(self.best) <= self.lower_bound:
                 return
 
@@ -92,10 +96,14 @@ class Relaxation:
             if self._undecided:
                 return
 
+    def _shown_regret(self, plan: Plan) -> int:
+        scenarios, ends = self.scenarios.exposure(plan)
+        return int((ends - self.scenarios.high[scenarios]).max())
+
     def _doubts(self, plan: Plan) -> dict[int, int]:
         """The scenarios likeliest to raise the regret, each with the bound that clears it."""
         scenarios, ends = self.scenarios.exposure(plan)
-        shown = max(self.lower_bound, (ends - self.scenarios.high[scenarios]).max())
+        shown = max(self.lower_bound, self._shown_regret(plan))
         possible = ends - self.scenarios.low[scenarios]
         worst = np.argsort(-possible, kind="stable")[:BATCH]
         return {int(scenarios[i]): int(ends[i] - shown) for i in worst[::-1] if possible[i] > shown}

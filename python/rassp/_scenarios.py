@@ -1,6 +1,7 @@
 """The scenarios that can be a plan's worst, and what is known of the best in hindsight in each."""
 
 from abc import ABC, abstractmethod
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,12 +12,16 @@ ON_TIME = 0
 """The scenario with every flight on time."""
 
 
+_MOST_RECENT = 8
+
+
 class Scenarios(ABC):
     """The least makespan in scenario s lies from `low[s]` to `high[s]`, which `witness[s]` has."""
 
     def __init__(self, problem: Problem, model: DelayModel, count: int) -> None:
         self.problem = problem
         self.model = model
+        self._width: Ints = problem.latest - problem.earliest
         self.low: Ints = np.full(count, problem.core.counting_bound(problem.on_time))
         self.high: Ints = np.full(count, BARRED)
         self.witness = np.empty(count, dtype=object)
@@ -40,6 +45,8 @@ class Scenarios(ABC):
     def observe(self, plan: Plan) -> None:
         makespans = self.makespans(plan)
         better = makespans < self.high
+        if not better.any():
+            return
         boxed = np.empty((), dtype=object)
         boxed[()] = plan
         self.witness[better] = boxed
@@ -60,7 +67,7 @@ class Scenarios(ABC):
     def _delayed(self, flights: Ints, runways: Ints | int, by_runway: Ints | int) -> Ints:
         """When `flights` are ready on `runways`, if they are as late as can be for `by_runway`."""
         earliest, latest = self.problem.earliest, self.problem.latest
-        delay = latest[flights, by_runway] - earliest[flights, by_runway]
+        delay = self._width[flights, by_runway]
         if self.model == "independent":
             delay = delay * np.equal(runways, by_runway)
         ready: Ints = np.minimum(earliest[flights, runways] + delay, latest[flights, runways])
@@ -73,6 +80,11 @@ class Scenarios(ABC):
         return self.problem.under_rules(ready)
 
 
+class _Timed(NamedTuple):
+    makespans: Ints
+    exposure: tuple[Ints, Ints]
+
+
 class OneLate(Scenarios):
     """The true worst cases: one flight is as late as can be for its runway, or nobody is late.
 
@@ -81,28 +93,29 @@ class OneLate(Scenarios):
 
     def __init__(self, problem: Problem, model: DelayModel) -> None:
         super().__init__(problem, model, 1 + problem.count * problem.runways)
-        self._flights = np.arange(problem.count)[:, None]
+        self._flights = np.arange(problem.count)
+        self._recent: dict[Plan, _Timed] = {}
         self._runways = np.arange(problem.runways)
         self._latest = problem.under_rules(problem.latest)
-        width = problem.latest - problem.earliest
+        width = self._width
         first_alike = np.tile(self._runways, (problem.count, 1))
         soonest = np.full(width.shape, BARRED)
         for runway in reversed(range(problem.runways)):
             if model == "shared":
                 first_alike[width == width[:, [runway]]] = runway
             ready = np.maximum(
-                self._delayed(self._flights, runway, self._runways), problem.opens[runway]
+                self._delayed(self._flights[:, None], runway, self._runways), problem.opens[runway]
             )
             np.minimum(soonest, ready, out=soonest, where=problem.allowed[:, [runway]])
         self._scenario = np.where(
-            width > 0, 1 + self._flights * problem.runways + first_alike, ON_TIME
+            width > 0, 1 + self._flights[:, None] * problem.runways + first_alike, ON_TIME
         )
         self.low[1:] = np.maximum(self.low[1:], soonest.ravel())
 
     def late_flight(self, scenario: int) -> tuple[int, int, Ints]:
         """Who is late in a scenario but `ON_TIME`, by how much, and when it is ready where."""
         flight, runway = divmod(scenario - 1, self.problem.runways)
-        delay = self.problem.latest[flight, runway] - self.problem.earliest[flight, runway]
+        delay = self._width[flight, runway]
         return flight, int(delay), self._delayed(np.array(flight), self._runways, runway)
 
     def ready(self, scenario: int) -> Ints:
@@ -112,26 +125,33 @@ class OneLate(Scenarios):
         return self._ready_with(np.array([flight]), runway)
 
     def makespans(self, plan: Plan) -> Ints:
-        own, tails, on_time = self._timing(plan)
-        late = self._delayed(self._flights, own, self._runways) + tails
-        return np.append(on_time, late).clip(min=on_time)
+        return self._timed(plan).makespans
 
     def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
-        own, tails, on_time = self._timing(plan)
-        return (
-            np.append(self._scenario[self._flights, own], ON_TIME),
-            np.append(self._latest[self._flights, own] + tails, on_time),
-        )
+        return self._timed(plan).exposure
 
     def cuts(self, hindsight: Ints) -> Ints:
         late = self._latest - hindsight[self._scenario]
         on_time = self.problem.on_time - hindsight[ON_TIME]
         return np.where(self.problem.allowed, np.maximum(late, on_time), BARRED)
 
-    def _timing(self, plan: Plan) -> tuple[Ints, Ints, int]:
-        """Each flight's runway and tail as columns, and the makespan with nobody late."""
-        own, tails = self.problem.runway_of(plan)[:, None], self.problem.tails(plan)[:, None]
-        return own, tails, int((self.problem.on_time[self._flights, own] + tails).max())
+    def _timed(self, plan: Plan) -> _Timed:
+        # The relaxation asks about the same few plans again and again.
+        if plan not in self._recent:
+            if len(self._recent) == _MOST_RECENT:
+                self._recent.clear()
+            self._recent[plan] = self._time(plan)
+        return self._recent[plan]
+
+    def _time(self, plan: Plan) -> _Timed:
+        own, tails = self.problem.runway_of(plan), self.problem.tails(plan)
+        cells = self._flights, own
+        on_time = (self.problem.on_time[cells] + tails).max(keepdims=True)
+        ready = self._delayed(self._flights[:, None], own[:, None], self._runways)
+        late = np.maximum(ready + tails[:, None], on_time)
+        scenarios = np.concatenate([self._scenario[cells], [ON_TIME]])
+        ends = np.concatenate([self._latest[cells] + tails, on_time])
+        return _Timed(np.concatenate([on_time, late.ravel()]), (scenarios, ends))
 
 
 class RunwayLate(Scenarios):

@@ -1,6 +1,7 @@
 """The native exact search, alone or with a bee that finds plans beside it."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from rassp import _core
 from rassp._deadline import Deadline
@@ -19,8 +20,12 @@ class ExactOracle:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self._problem = problem
         self._forage = settings.method != "exact"
-        self._workers = workers_for(settings)
+        self._settings = settings
         self._seeds = seeds_from(settings.seed)
+
+    @cached_property
+    def _workers(self) -> _core.Workers:
+        return workers_for(self._settings)
 
     def solve(
         self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
@@ -29,7 +34,7 @@ class ExactOracle:
             *_core.run_exact(
                 self._problem.core,
                 questions(subproblems),
-                (min(FIRST_BUDGET * effort, 2**60), self._forage),
+                (min(FIRST_BUDGET * effort, 2**59), self._forage),
                 next(self._seeds),
                 self._workers,
                 deadline.remaining,

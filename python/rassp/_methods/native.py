@@ -8,8 +8,8 @@ from rassp._problem import as_plan
 from rassp._settings import Settings
 from rassp._types import Ints, Plan
 
-MOST_USEFUL_THREADS = 6
-"""A batch has at most two subproblems, each with three searches."""
+MOST_USEFUL_THREADS = 8
+"""A batch has at most two subproblems, each with four searches."""
 
 
 def workers_for(settings: Settings) -> _core.Workers:

@@ -37,6 +37,7 @@ impl Branching {
     /// Fills in the candidates for `runway`; `None` if some job has no runway left.
     fn gather(&mut self, view: &View, state: &State, runway: usize) -> Option<()> {
         self.candidates.clear();
+        let furthest = self.furthest_place(view, state, runway);
         for kind in &view.kinds {
             let first = self.candidates.len();
             for job in state.left_among(kind.clone()) {
@@ -45,6 +46,9 @@ impl Branching {
                     (0..view.problem.runways).find_map(|other| state.start(view, job, other))?;
                     continue;
                 };
+                if view.jobs[job].place.first > furthest {
+                    break;
+                }
                 let new = Candidate { job, start };
                 let beats = |a, b| dominates(view, state, runway, a, b);
                 self.looked_at += (self.candidates.len() - first) as u64;
@@ -60,6 +64,25 @@ impl Branching {
             }
         }
         Some(())
+    }
+
+    /// A job from beyond this place would shut `runway` to one that has no other.
+    fn furthest_place(&mut self, view: &View, state: &State, runway: usize) -> i32 {
+        if !view.problem.ordered {
+            return i32::MAX;
+        }
+        self.looked_at += u64::from(state.left_in_class.iter().sum::<u32>());
+        let others = (0..view.problem.runways).filter(|&other| other != runway);
+        let is_bound = |&job: &usize| {
+            others
+                .clone()
+                .all(|other| state.start(view, job, other).is_none())
+        };
+        let bound = state.left_among(0..view.jobs.len()).filter(is_bound);
+        bound
+            .map(|job| view.jobs[job].place.last)
+            .min()
+            .unwrap_or(i32::MAX)
     }
 }
 

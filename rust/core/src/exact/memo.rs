@@ -1,4 +1,4 @@
-//! States that have failed. One with the same jobs left and no runway free sooner fails too.
+//! States already dealt with. Each covers any with the same jobs left and no runway free sooner.
 
 use std::hash::BuildHasher;
 
@@ -35,7 +35,7 @@ impl Memo {
         }
     }
 
-    pub fn has_failed(&mut self, view: &View, state: &State) -> bool {
+    pub fn covers(&mut self, view: &View, state: &State) -> bool {
         let Some(&newest) = self.newest.get(&FxBuildHasher.hash_one(&state.left)) else {
             return false;
         };
@@ -43,11 +43,10 @@ impl Memo {
         self.find(newest, state.left.len(), all_at_most).is_some()
     }
 
-    pub fn note_failure(&mut self, view: &View, state: &State) {
+    pub fn add(&mut self, view: &View, state: &State) {
         self.describe(view, state);
         if self.entries.len() + self.probe.len() >= self.most_words {
-            self.entries.clear();
-            self.newest.clear();
+            self.clear();
         }
         let hash = FxBuildHasher.hash_one(&state.left);
         let newest = self.newest.get(&hash).copied().unwrap_or(NONE);
@@ -59,6 +58,11 @@ impl Memo {
             self.entries.push(newest);
             self.entries.extend_from_slice(&self.probe);
         }
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.newest.clear();
     }
 
     /// The first entry from `link` on with the probe's jobs, whose times `match_up` with its own.

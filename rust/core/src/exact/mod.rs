@@ -1,6 +1,7 @@
 //! The exact search: the least makespan, by asking whether a plan ends by some target.
 
 mod automaton;
+mod beam;
 mod branching;
 mod forager;
 mod memo;
@@ -20,6 +21,7 @@ use rayon::prelude::*;
 
 use crate::timed::TimedPlan;
 use crate::{Answer, Problem, Ready, Stop, Subproblem, Time, random, start, timing};
+use beam::Beam;
 use forager::Forager;
 use memo::Memo;
 use prices::{Prices, Root};
@@ -29,9 +31,8 @@ pub use tables::Tables;
 use targets::Targets;
 use view::{Direction, View};
 
-/// For each search. The relaxation runs two subproblems at once, each in two directions.
+/// For each search. The relaxation runs two subproblems at once, each with three of them.
 const MEMO_BYTES: usize = 64 << 20;
-/// Backward mostly wins on alike runways and forward elsewhere, so the other gets less work.
 const OUTSIDER_HANDICAP: u64 = 4;
 const FORAGER_HANDICAP: u64 = 8;
 
@@ -109,15 +110,8 @@ impl Solver<'_> {
             let Some(target) = targets.next(best.lower_bound, high) else {
                 break;
             };
-            // Prices cost more than an easy question does, so they wait for the first hard one.
             let idle = root.as_ref().filter(|root| !root.has_solved());
-            let glance = idle.map(|root| (root.patience(target) / 3).min(self.settings.budget));
-            let inherited = root
-                .as_ref()
-                .map(Root::prices)
-                .filter(|prices| !prices.weights.is_empty());
-            let mut verdict =
-                glance.and_then(|work| self.decide(ready, target, &best, inherited, work));
+            let mut verdict = idle.and_then(|root| self.glance(ready, target, &best, root));
             if verdict.is_none() {
                 let bound = root
                     .as_mut()
@@ -146,6 +140,13 @@ impl Solver<'_> {
         (best, solved.map(|root| root.prices().clone()))
     }
 
+    /// Prices cost more than an easy question does, so it is first tried with inherited ones or none.
+    fn glance(&self, ready: &Ready, target: Time, best: &Answer, root: &Root) -> Option<Verdict> {
+        let work = (root.patience(target) / 3).min(self.settings.budget);
+        let inherited = Some(root.prices()).filter(|prices| !prices.weights.is_empty());
+        self.decide(ready, target, best, inherited, work)
+    }
+
     fn decide(
         &self,
         ready: &Ready,
@@ -156,28 +157,33 @@ impl Solver<'_> {
     ) -> Option<Verdict> {
         let Settings { forage, seed, .. } = self.settings;
         let rng = |index| random::stream(seed ^ u64::from(target.cast_unsigned()), index);
-        let views = [Direction::Backward, Direction::Forward]
-            .map(|direction| View::new(self.problem, ready, target, direction));
-        let alike = views[0].twin.iter().all(|&twin| twin == 0);
-        let mut entrants = Vec::new();
-        for (index, view) in views.iter().enumerate() {
-            let search = Search::new(view, self.tables, prices, Memo::new(MEMO_BYTES), rng(index));
-            entrants.push(Entrant {
-                racer: Box::new(search),
-                handicap: if alike == (index == 0) {
-                    1
-                } else {
-                    OUTSIDER_HANDICAP
-                },
-            });
+        let view = |direction| View::new(self.problem, ready, target, direction);
+        let (backward, forward) = (view(Direction::Backward), view(Direction::Forward));
+        let search =
+            |view, index| Search::new(view, self.tables, prices, Memo::new(MEMO_BYTES), rng(index));
+        // Backward mostly wins on alike runways, and forward elsewhere.
+        let alike = backward.twin.iter().all(|&twin| twin == 0);
+        let (favourite, outsider) = if alike {
+            (&backward, &forward)
+        } else {
+            (&forward, &backward)
+        };
+        let mut entrants = vec![
+            Entrant::new(search(favourite, 0), 1),
+            Entrant::new(search(outsider, 1), OUTSIDER_HANDICAP),
+        ];
+        // Forward, the beam seldom wins, so it is left out of a glance.
+        if alike || budget == self.settings.budget {
+            let beam = Beam::new(favourite, self.tables, prices, MEMO_BYTES);
+            entrants.push(Entrant::new(
+                beam,
+                if alike { 1 } else { OUTSIDER_HANDICAP },
+            ));
         }
         if forage {
             let timed = TimedPlan::new(self.problem, ready, best.plan.clone());
             let forager = Forager::new(timed, target, self.problem.shortest, rng(2));
-            entrants.push(Entrant {
-                racer: Box::new(forager),
-                handicap: FORAGER_HANDICAP,
-            });
+            entrants.push(Entrant::new(forager, FORAGER_HANDICAP));
         }
         race::race(&mut entrants, budget, self.stop)
     }

@@ -21,12 +21,17 @@ pub trait Racer: Send {
 }
 
 pub struct Entrant<'a> {
-    pub racer: Box<dyn Racer + 'a>,
+    racer: Box<dyn Racer + 'a>,
     /// How many times its work counts. A favourite has 1.
-    pub handicap: u64,
+    handicap: u64,
 }
 
-const FIRST_LAP: u64 = 20_000;
+/// The work that a racer claims once it can do no more, which is past any budget.
+pub const RETIRED: u64 = 1 << 60;
+
+const FIRST_LAP: u64 = 1_000;
+/// A shorter lap is over before another thread has woken.
+const LEAST_PARALLEL_LAP: u64 = 16_000;
 const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
 
 /// The verdict that takes the least work, if `budget` is enough.
@@ -38,7 +43,16 @@ pub fn race(entrants: &mut [Entrant], budget: u64, stop: &Stop) -> Option<Verdic
             let verdict = entrant.run(&finish_line, stop)?;
             Some((entrant.score(), index, verdict))
         };
-        let finishers = entrants.par_iter_mut().enumerate().filter_map(run);
+        let together = if lap < LEAST_PARALLEL_LAP {
+            entrants.len()
+        } else {
+            1
+        };
+        let finishers = entrants
+            .par_iter_mut()
+            .with_min_len(together)
+            .enumerate()
+            .filter_map(run);
         if let Some((_, _, verdict)) = finishers.min_by_key(|&(score, index, _)| (score, index)) {
             return Some(verdict);
         }
@@ -49,9 +63,16 @@ pub fn race(entrants: &mut [Entrant], budget: u64, stop: &Stop) -> Option<Verdic
     }
 }
 
-impl Entrant<'_> {
+impl<'a> Entrant<'a> {
+    pub fn new(racer: impl Racer + 'a, handicap: u64) -> Self {
+        Self {
+            racer: Box::new(racer),
+            handicap,
+        }
+    }
+
     fn score(&self) -> u64 {
-        self.racer.work() * self.handicap
+        self.racer.work().saturating_mul(self.handicap)
     }
 
     fn run(&mut self, finish_line: &AtomicU64, stop: &Stop) -> Option<Verdict> {

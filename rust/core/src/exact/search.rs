@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::branching::{Branching, rank};
+use super::branching::{Branching, Candidate, rank};
 use super::memo::Memo;
 use super::packing::Packing;
 use super::prices::{Bounds, Prices};
@@ -30,7 +30,7 @@ pub struct Search<'a> {
     tables: &'a Tables,
     state: State,
     branching: Branching,
-    memo: Memo,
+    failed: Memo,
     bounds: Bounds<'a>,
     path: Vec<Node>,
     untried: Vec<u32>,
@@ -50,7 +50,6 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// `prices` are the root's. Without them the search learns none either.
     pub fn new(
         view: &'a View<'a>,
         tables: &'a Tables,
@@ -59,10 +58,7 @@ impl<'a> Search<'a> {
         rng: Random,
     ) -> Self {
         let state = State::new(view);
-        let mut bounds = Bounds::new(view, prices.and(tables.automaton.as_ref()));
-        if let Some(prices) = prices {
-            bounds.follow(&state, prices.clone());
-        }
+        let bounds = Bounds::guided(view, tables, &state, prices);
         Self {
             view,
             tables,
@@ -70,7 +66,7 @@ impl<'a> Search<'a> {
             packing_work: 0,
             packing_cost: 0,
             branching: Branching::default(),
-            memo,
+            failed: memo,
             next_pricing: bounds.patience() / 2,
             next_restart: FIRST_RESTART,
             has_restarted: false,
@@ -94,7 +90,7 @@ impl<'a> Search<'a> {
     fn expand(&mut self) {
         self.nodes += 1;
         let (view, state) = (self.view, &self.state);
-        if self.bounds.refute(state) || self.memo.has_failed(view, state) {
+        if self.bounds.refute(state) || self.failed.covers(view, state) {
             return;
         }
         let Some(runway) = self.branching.branch(view, state) else {
@@ -107,7 +103,7 @@ impl<'a> Search<'a> {
             0
         };
         for &candidate in &self.branching.candidates {
-            let loss = self.bounds.loss(state, runway, candidate)
+            let loss = self.bounds.slack_lost(state, runway, candidate)
                 + doubt * i64::from(self.rng.next_u32() % 256) / 256;
             let noise = (self.rng.next_u32() % 4) as i64;
             self.ranked.push((
@@ -143,11 +139,13 @@ impl<'a> Search<'a> {
                     .state
                     .start(self.view, job, runway)
                     .expect("a candidate fits");
-                let mark = self.bounds.place(&self.state, runway, job, start);
+                let mark = self
+                    .bounds
+                    .place(&self.state, runway, Candidate { job, start });
                 self.state.place(self.view, job, runway, mark);
                 return true;
             }
-            self.memo.note_failure(self.view, &self.state);
+            self.failed.add(self.view, &self.state);
             self.path.pop();
         }
         false
@@ -207,7 +205,7 @@ impl<'a> Search<'a> {
         if passes {
             self.priced_depth = depth + 1;
         } else {
-            self.memo.note_failure(self.view, &self.state);
+            self.failed.add(self.view, &self.state);
         }
         passes
     }
@@ -218,7 +216,7 @@ impl Racer for Search<'_> {
         let per_node = 16 + (self.view.problem.classes * self.view.problem.runways) as u64 / 2;
         per_node * self.nodes
             + self.branching.looked_at
-            + self.memo.compared
+            + self.failed.compared
             + self.bounds.work()
             + self.packing_work
     }

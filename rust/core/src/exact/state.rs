@@ -132,6 +132,51 @@ impl State {
         self.left_in_class[info.class] -= 1;
     }
 
+    /// The length of a saved state.
+    pub fn words(&self) -> usize {
+        self.left.len() + self.classes + self.free.len() + 3 * self.runways.len()
+    }
+
+    /// Appends all but the steps that led here.
+    pub fn save(&self, words: &mut Vec<i32>) {
+        words.extend(
+            self.left
+                .iter()
+                .chain(&self.left_in_class)
+                .map(|word| word.cast_signed()),
+        );
+        words.extend_from_slice(&self.free);
+        for Runway { mark, gate } in &self.runways {
+            words.extend([mark.row as i32, mark.time, *gate]);
+        }
+    }
+
+    /// Becomes the state that `words` start with, and has no steps to undo.
+    pub fn load(&mut self, words: &[i32]) {
+        let (counts, times) = words.split_at(self.left.len() + self.classes);
+        let (free, runways) = times.split_at(self.free.len());
+        for (word, saved) in self
+            .left
+            .iter_mut()
+            .chain(&mut self.left_in_class)
+            .zip(counts)
+        {
+            *word = saved.cast_unsigned();
+        }
+        self.free.copy_from_slice(free);
+        for (runway, &[row, time, gate]) in self.runways.iter_mut().zip(runways.as_chunks().0) {
+            *runway = Runway {
+                mark: Mark {
+                    row: row as usize,
+                    time,
+                },
+                gate,
+            };
+        }
+        self.steps.clear();
+        self.free_before.clear();
+    }
+
     /// Takes back the last job placed, and returns it.
     pub fn undo(&mut self, view: &View) -> usize {
         let Step {

@@ -27,7 +27,9 @@ impl Targets {
         match high - hardest {
             0 if below == 0 => None,
             above if below > above => Some(low + below / 2),
-            above => Some(hardest + (above + 3) / 4),
+            above if self.undecided.len() == 1 => Some(hardest + (above + 3) / 4),
+            // The last try is a loose one, so that some better plan is likely to come of it.
+            above => Some(high - above / 4),
         }
     }
 

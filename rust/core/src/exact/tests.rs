@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use rand::RngExt;
 
 use super::automaton::Automaton;
+use super::branching::Candidate;
 use super::packing::Packing;
 use super::prices::Bounds;
 use super::race::Racer;
@@ -13,19 +14,23 @@ use crate::testing::{Case, any_case, config};
 const DIRECTIONS: [Direction; 2] = [Direction::Forward, Direction::Backward];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Pricing {
-    Never,
-    AsUsual,
-    EveryNode,
+enum Way {
+    Depth,
+    PricedDepth,
+    DepthPricingEveryNode,
+    Beam,
+    PricedBeam,
 }
 
-fn decide_alone(
-    case: &Case,
-    target: Time,
-    direction: Direction,
-    pricing: Pricing,
-    memo: usize,
-) -> Verdict {
+fn verdict_of(mut racer: impl Racer) -> Verdict {
+    let stop = Stop::default();
+    std::iter::repeat_with(|| racer.step(&stop))
+        .flatten()
+        .next()
+        .unwrap()
+}
+
+fn decide_alone(case: &Case, target: Time, direction: Direction, way: Way, memo: usize) -> Verdict {
     let (problem, stop) = (&case.problem, Stop::default());
     let (view, tables) = (
         View::new(problem, &case.ready, target, direction),
@@ -34,10 +39,13 @@ fn decide_alone(
     let automaton = tables
         .automaton
         .as_ref()
-        .filter(|_| pricing != Pricing::Never);
+        .filter(|_| !matches!(way, Way::Depth | Way::Beam));
     let mut root = automaton.map(|automaton| Root::new(problem, &case.ready, automaton));
     root.as_mut().map(|root| root.bound(target, target, &stop));
     let prices = root.as_ref().map(Root::prices);
+    if matches!(way, Way::Beam | Way::PricedBeam) {
+        return verdict_of(Beam::new(&view, &tables, prices, 16 * MEMO_BYTES));
+    }
     let mut search = Search::new(
         &view,
         &tables,
@@ -45,23 +53,20 @@ fn decide_alone(
         Memo::new(memo),
         random::stream(0, 0),
     );
-    if pricing == Pricing::EveryNode {
+    if way == Way::DepthPricingEveryNode {
         search.check_every_node();
     }
-    std::iter::repeat_with(|| search.step(&stop))
-        .flatten()
-        .next()
-        .unwrap()
+    verdict_of(search)
 }
 
-fn check_alone(case: &Case, least: Time, direction: Direction, pricing: Pricing, memo: usize) {
-    let Verdict::Plan(plan) = decide_alone(case, least, direction, pricing, memo) else {
-        panic!("{direction:?} with {pricing:?} missed the plan that ends at {least}");
+fn check_alone(case: &Case, least: Time, direction: Direction, way: Way, memo: usize) {
+    let Verdict::Plan(plan) = decide_alone(case, least, direction, way, memo) else {
+        panic!("{direction:?} with {way:?} missed the plan that ends at {least}");
     };
     assert!(case.is_valid(&plan));
     assert_eq!(case.makespan(&plan), least);
     assert_eq!(
-        decide_alone(case, least - 1, direction, pricing, memo),
+        decide_alone(case, least - 1, direction, way, memo),
         Verdict::Impossible
     );
 }
@@ -89,10 +94,19 @@ proptest! {
     fn each_direction_alone_agrees_with_brute_force(case in any_case(8), tiny_memo: bool) {
         let (least, memo) = (case.least_makespan(), if tiny_memo { 400 } else { MEMO_BYTES });
         for direction in DIRECTIONS {
-            for pricing in [Pricing::Never, Pricing::AsUsual, Pricing::EveryNode] {
-                check_alone(&case, least, direction, pricing, memo);
+            for way in [Way::Depth, Way::PricedDepth, Way::DepthPricingEveryNode, Way::Beam, Way::PricedBeam] {
+                check_alone(&case, least, direction, way, memo);
             }
         }
+    }
+
+    #[test]
+    fn a_beam_that_cannot_widen_proves_nothing_false(case in any_case(8)) {
+        let view = View::new(&case.problem, &case.ready, case.least_makespan(), Direction::Backward);
+        let tables = Tables::new(&case.problem);
+        let mut entrants = [Entrant::new(Beam::new(&view, &tables, None, 0), 1)];
+        let verdict = race::race(&mut entrants, 1 << 59, &Stop::default());
+        prop_assert_ne!(verdict, Some(Verdict::Impossible));
     }
 
     #[test]
@@ -127,9 +141,10 @@ proptest! {
     #[test]
     fn prices_change_no_verdict_on_larger_problems(case in any_case(13)) {
         let least = minimise(&case, 1 << 40, true).makespan;
-        check_alone(&case, least, Direction::Backward, Pricing::Never, MEMO_BYTES);
+        check_alone(&case, least, Direction::Backward, Way::Depth, MEMO_BYTES);
         for direction in DIRECTIONS {
-            check_alone(&case, least, direction, Pricing::EveryNode, MEMO_BYTES);
+            check_alone(&case, least, direction, Way::DepthPricingEveryNode, MEMO_BYTES);
+            check_alone(&case, least, direction, Way::PricedBeam, MEMO_BYTES);
         }
     }
 
@@ -158,7 +173,7 @@ proptest! {
                 }
                 let job = view.jobs.iter().position(|job| job.flight == flight).unwrap();
                 let start = state.start(&view, job, runway).unwrap();
-                let mark = bounds.place(&state, runway, job, start);
+                let mark = bounds.place(&state, runway, Candidate { job, start });
                 state.place(&view, job, runway, mark);
             }
         }

@@ -9,6 +9,7 @@ use super::{expected_work, work_of};
 use crate::exact::automaton::Automaton;
 use crate::exact::branching::Candidate;
 use crate::exact::state::{Mark, State};
+use crate::exact::tables::Tables;
 use crate::exact::view::{Direction, View};
 use crate::{Stop, Time};
 
@@ -49,6 +50,20 @@ impl<'a> Bounds<'a> {
         }
     }
 
+    /// Starts from the root's `prices`. Without them it learns none either.
+    pub fn guided(
+        view: &'a View<'a>,
+        tables: &'a Tables,
+        root: &State,
+        prices: Option<&Prices>,
+    ) -> Self {
+        let mut bounds = Self::new(view, prices.and(tables.automaton.as_ref()));
+        if let Some(prices) = prices {
+            bounds.follow(root, prices.clone());
+        }
+        bounds
+    }
+
     pub fn work(&self) -> u64 {
         let work = |paths| work_of(paths, &self.simplex);
         self.paths.as_ref().map_or(0, work)
@@ -76,7 +91,7 @@ impl<'a> Bounds<'a> {
     }
 
     /// Takes `prices` as the guide below `state`.
-    pub fn follow(&mut self, state: &State, prices: Prices) {
+    fn follow(&mut self, state: &State, prices: Prices) {
         if let Some(paths) = &mut self.paths {
             if self.guides.len() == MOST_GUIDES {
                 self.guides.remove(1);
@@ -117,20 +132,21 @@ impl<'a> Bounds<'a> {
             .map_or(0, |guide| guide.slack(self.view, state))
     }
 
-    /// How much less the plan can earn, by the guide, once `candidate` is next on `runway`.
+    /// How much less that is once `candidate` is next on `runway`.
     #[inline]
-    pub fn loss(&self, state: &State, runway: usize, candidate: Candidate) -> i64 {
+    pub fn slack_lost(&self, state: &State, runway: usize, candidate: Candidate) -> i64 {
         self.guide().map_or(0, |guide| {
-            let mark = self.mark_after(state, runway, candidate.job, candidate.start);
-            -guide.earnable(self.view, runway, mark) - guide.worth[candidate.job]
+            let mark = self.mark_after(state, runway, candidate);
+            let before = guide.earnable(self.view, runway, state.runways[runway].mark);
+            before - guide.earnable(self.view, runway, mark) - guide.worth[candidate.job]
         })
     }
 
-    /// Notes that `job` goes on `runway` at `time`, and returns the runway's new mark.
-    pub fn place(&mut self, state: &State, runway: usize, job: usize, time: Time) -> Mark {
+    /// Notes that `candidate` goes on `runway`, and returns the runway's new mark.
+    pub fn place(&mut self, state: &State, runway: usize, candidate: Candidate) -> Mark {
         self.tables()
-            .for_each(|table| table.needed -= table.worth[job]);
-        self.mark_after(state, runway, job, time)
+            .for_each(|table| table.needed -= table.worth[candidate.job]);
+        self.mark_after(state, runway, candidate)
     }
 
     /// Notes that `job` was taken back, which leaves `state`.
@@ -152,7 +168,8 @@ impl<'a> Bounds<'a> {
     }
 
     #[inline]
-    fn mark_after(&self, state: &State, runway: usize, job: usize, time: Time) -> Mark {
+    pub fn mark_after(&self, state: &State, runway: usize, candidate: Candidate) -> Mark {
+        let Candidate { job, start: time } = candidate;
         let (class, last) = (self.view.jobs[job].class, state.runways[runway].mark);
         let backward = self
             .automaton

@@ -11,7 +11,7 @@ pub struct Matching<F> {
     jobs: usize,
     /// Jobs seen by the current search for a path, or by one that failed.
     seen: Vec<bool>,
-    /// Supplies whose jobs the current search has seen.
+    /// Supplies whose jobs are all seen.
     passed: Vec<bool>,
 }
 
@@ -31,15 +31,17 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
     /// Growing sets of jobs that together get less than `demand` each. Empty when all are served.
     pub fn shortages(mut self, demand: f64) -> Vec<Vec<usize>> {
         let mut starved = vec![false; self.jobs];
+        let mut drained = vec![false; self.spare.len()];
         let mut sets = Vec::new();
         for job in 0..self.jobs {
             let mut missing = demand;
             while missing > 100.0 * DUST {
                 self.seen.copy_from_slice(&starved);
-                self.passed.fill(false);
+                self.passed.copy_from_slice(&drained);
                 let served = self.serve(job, missing);
                 if served == 0.0 {
                     starved.copy_from_slice(&self.seen);
+                    drained.copy_from_slice(&self.passed);
                     sets.push((0..self.jobs).filter(|&job| starved[job]).collect());
                     break;
                 }
