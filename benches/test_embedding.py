@@ -44,6 +44,8 @@ def test_overshoot(benchmark, report, hard_instances, method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_ctrl_c(benchmark, report, hard_instances, method):
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
     def delay(instance, after=1):
         started, ctrl_c = (
             time.monotonic(),

@@ -50,7 +50,7 @@ def test_ctrl_c_carries_the_best_result(method):
             ctrl_c.start()
 
     with pytest.raises(KeyboardInterrupt) as stop:
-        rassp.solve(endless_instance(), method, time_limit=None, progress=start_once)
+        rassp.solve(endless_instance(), method, progress=start_once)
     check_unproven(stop.value.result)
     assert pickle.loads(pickle.dumps(stop.value)).result == stop.value.result
 
