@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::{Problem, Time};
 
 const MOST_CLASSES: usize = 48;
-/// States beyond one a class. Past these, a state forgets all but its last flight, which relaxes it.
+/// States beyond one a class. Past these, a state forgets all but its last flight, which relaxes
+/// it.
 const EXTRA_STATES: usize = 24;
 
 /// State 0 is an empty runway, and state `1 + class` remembers only a last flight of that class.

@@ -140,7 +140,8 @@ impl Solver<'_> {
         (best, solved.map(|root| root.prices().clone()))
     }
 
-    /// Prices cost more than an easy question does, so it is first tried with inherited ones or none.
+    /// Prices cost more than an easy question does, so it is first tried with inherited ones or
+    /// none.
     fn glance(&self, ready: &Ready, target: Time, best: &Answer, root: &Root) -> Option<Verdict> {
         let work = (root.patience(target) / 3).min(self.settings.budget);
         let inherited = Some(root.prices()).filter(|prices| !prices.weights.is_empty());

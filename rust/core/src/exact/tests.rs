@@ -22,6 +22,14 @@ enum Way {
     PricedBeam,
 }
 
+const WAYS: [Way; 5] = [
+    Way::Depth,
+    Way::PricedDepth,
+    Way::DepthPricingEveryNode,
+    Way::Beam,
+    Way::PricedBeam,
+];
+
 fn verdict_of(mut racer: impl Racer) -> Verdict {
     let stop = Stop::default();
     std::iter::repeat_with(|| racer.step(&stop))
@@ -94,7 +102,7 @@ proptest! {
     fn each_direction_alone_agrees_with_brute_force(case in any_case(8), tiny_memo: bool) {
         let (least, memo) = (case.least_makespan(), if tiny_memo { 400 } else { MEMO_BYTES });
         for direction in DIRECTIONS {
-            for way in [Way::Depth, Way::PricedDepth, Way::DepthPricingEveryNode, Way::Beam, Way::PricedBeam] {
+            for way in WAYS {
                 check_alone(&case, least, direction, way, memo);
             }
         }
@@ -102,7 +110,8 @@ proptest! {
 
     #[test]
     fn a_beam_that_cannot_widen_proves_nothing_false(case in any_case(8)) {
-        let view = View::new(&case.problem, &case.ready, case.least_makespan(), Direction::Backward);
+        let least = case.least_makespan();
+        let view = View::new(&case.problem, &case.ready, least, Direction::Backward);
         let tables = Tables::new(&case.problem);
         let mut entrants = [Entrant::new(Beam::new(&view, &tables, None, 0), 1)];
         let verdict = race::race(&mut entrants, 1 << 59, &Stop::default());
@@ -158,7 +167,8 @@ proptest! {
         let mut rng = random::stream(seed, 0);
         for direction in DIRECTIONS {
             let view = View::new(&case.problem, &case.ready, case.makespan(&plan), direction);
-            let (mut state, mut bounds) = (State::new(&view), Bounds::new(&view, automaton.as_ref()));
+            let mut state = State::new(&view);
+            let mut bounds = Bounds::new(&view, automaton.as_ref());
             let mut queues: Vec<Vec<_>> = plan.sequences().map(<[_]>::to_vec).collect();
             if direction == Direction::Forward {
                 queues.iter_mut().for_each(|queue| queue.reverse());
@@ -168,7 +178,9 @@ proptest! {
                 let Some(flight) = queues[runway].pop() else { continue };
                 prop_assert!(state.depth() % 4 != 0 || bounds.learn(&state, &Stop::default()));
                 prop_assert!(!bounds.refute(&state));
-                if let (Direction::Forward, Some(spans), Some(guide)) = (direction, &spans, bounds.guide()) {
+                if let (Direction::Forward, Some(spans), Some(guide)) =
+                    (direction, &spans, bounds.guide())
+                {
                     prop_assert!(Packing::new(&view, &state, spans, guide).may_fit());
                 }
                 let job = view.jobs.iter().position(|job| job.flight == flight).unwrap();

@@ -124,7 +124,8 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// The most that a runway in state `start` at time `since` can earn, and the slots that earn it.
+    /// The most that a runway in state `start` at time `since` can earn, and the slots that earn
+    /// it.
     pub fn best(&mut self, start: usize, since: usize) -> (f32, Vec<Slot>) {
         let (automaton, most) = (self.automaton, self.fill_earned(start, since));
         let earned = |state: usize, time: usize| self.values.row(state)[automaton.longest + time];

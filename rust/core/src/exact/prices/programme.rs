@@ -1,8 +1,8 @@
 //! The linear programme that finds prices.
 //!
-//! Each runway is a mixture of paths of slots, and the programme maximises the share of every demand
-//! that they meet. Paths come from the dynamic programme and demands from the matching, both as they
-//! are needed. Its duals are the prices, and a share below 1 proves that the node fails.
+//! Each runway is a mixture of paths of slots, and the programme maximises the share of every
+//! demand that they meet. Paths come from the dynamic programme and demands from the matching, both
+//! as they are needed. Its duals are the prices, and a share below 1 proves that the node fails.
 
 use super::outlook::{Demand, Outlook};
 use super::paths::{Paths, Slot};
@@ -104,8 +104,8 @@ impl<'a, 'b> Programme<'a, 'b> {
         programme
     }
 
-    /// The best prices found, and whether they prove that the node fails. A `thorough` solve goes on
-    /// past the first proof, as sharper prices refute more.
+    /// The best prices found, and whether they prove that the node fails. A `thorough` solve goes
+    /// on past the first proof, as sharper prices refute more.
     pub fn solve(mut self, thorough: bool, stop: &Stop) -> (Prices, bool) {
         if self.rows.is_empty() {
             return (Prices::default(), false);
@@ -183,7 +183,8 @@ impl<'a, 'b> Programme<'a, 'b> {
             });
             self.load_column(self.columns.len() - 1);
         }
-        // Both are whole numbers far below 2^53, so the quotient is below 1 only if `earned` is less.
+        // Both are whole numbers far below 2^53, so the quotient is below 1 only if `earned` is
+        // less.
         if earned / needed < self.ceiling {
             self.ceiling = earned / needed;
             self.rows
