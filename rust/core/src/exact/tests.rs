@@ -176,7 +176,9 @@ proptest! {
             while state.depth() < view.jobs.len() {
                 let runway = rng.random_range(0..queues.len());
                 let Some(flight) = queues[runway].pop() else { continue };
-                prop_assert!(state.depth() % 4 != 0 || bounds.learn(&state, &Stop::default()));
+                if state.depth().is_multiple_of(4) {
+                    prop_assert!(bounds.learn(&state, &Stop::default()));
+                }
                 prop_assert!(!bounds.refute(&state));
                 if let (Direction::Forward, Some(spans), Some(guide)) =
                     (direction, &spans, bounds.guide())
