@@ -6,7 +6,6 @@ import sys
 import threading
 import time
 
-import numpy as np
 import pytest
 
 import rassp
@@ -14,18 +13,14 @@ from benches.families import saturated, steady
 from benches.memory import in_fresh_process
 from benches.timing import alternating
 from rassp._settings import METHODS
-
-
-def all_different(flights):
-    rng = np.random.default_rng(0)
-    earliest = rng.integers(0, 20 * flights, (flights, 3))
-    return rassp.Instance(earliest, earliest + 100, rng.integers(40, 200, (flights, flights)))
+from tests.hard_instances import all_different
 
 
 @pytest.fixture(scope="module")
 def hard_instances():
     paper = [rassp.generate(flights=flights, runways=3) for flights in (120, 600, 5000)]
-    return [*paper, saturated(5000, 2, 300, 0), all_different(46), all_different(2000)]
+    different = [all_different(flights, span=20 * flights) for flights in (46, 2000)]
+    return [*paper, saturated(5000, 2, 300, 0), *different]
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -13,6 +13,7 @@ import pytest
 
 import rassp
 from rassp._settings import HEURISTICS, METHODS
+from tests.hard_instances import all_different
 
 every_method = pytest.mark.parametrize("method", METHODS)
 
@@ -23,10 +24,8 @@ def solve_small(method, **options):
 
 
 def endless_instance():
-    """No two flights are alike, so nothing proves it in a test's lifetime."""
-    rng = np.random.default_rng(0)
-    earliest = rng.integers(0, 600, (90, 3))
-    return rassp.Instance(earliest, earliest + 100, rng.integers(40, 200, (90, 90)))
+    """Nothing proves it in a test's lifetime."""
+    return all_different(90, span=600)
 
 
 def check_unproven(result):

@@ -161,7 +161,8 @@ class _Planner:
 
     def _note_progress(self) -> None:
         bounds = self._bounds()
-        if not any((last.lower_bound, last.upper_bound) == bounds for last in self._history[-1:]):
+        last = self._history[-1] if self._history else None
+        if last is None or (last.lower_bound, last.upper_bound) != bounds:
             progress = Progress(time.monotonic() - self._settings.started, *bounds)
             self._history.append(progress)
             if self._settings.progress:

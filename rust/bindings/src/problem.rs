@@ -1,5 +1,7 @@
 //! A problem and its delay windows, and what is quick to work out about a plan.
 
+use std::sync::OnceLock;
+
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use rassp_core::{self as core, Flight, Place, Time, exact, replay, sampling, start, timing};
@@ -9,7 +11,14 @@ use crate::convert::{self, Matrix, Sequences, Vector, narrowed, require};
 type Times<'py> = Bound<'py, PyArray1<i64>>;
 
 #[pyclass(frozen, module = "rassp._core")]
-pub struct Problem(pub core::Problem, pub exact::Tables);
+pub struct Problem(pub core::Problem, OnceLock<exact::Tables>);
+
+impl Problem {
+    /// Built on first use, as most problems are only made to time a plan.
+    pub fn tables(&self) -> &exact::Tables {
+        self.1.get_or_init(|| exact::Tables::new(&self.0))
+    }
+}
 
 #[pymethods]
 impl Problem {
@@ -38,8 +47,7 @@ impl Problem {
             "a separation is negative",
         )?;
         let problem = core::Problem::new(class_of, table, places.collect(), runways);
-        let tables = exact::Tables::new(&problem);
-        Ok(Self(problem, tables))
+        Ok(Self(problem, OnceLock::new()))
     }
 
     fn tails<'py>(&self, py: Python<'py>, plan: Sequences) -> PyResult<Times<'py>> {

@@ -63,7 +63,7 @@ pub fn run_exact(
     };
     let tasks = convert::subproblems(&problem.0, &questions)?;
     Ok(workers.run(py, seconds, |stop| {
-        exact::solve(&problem.0, &problem.1, &tasks, settings, stop)
+        exact::solve(&problem.0, problem.tables(), &tasks, settings, stop)
             .iter()
             .map(reply)
             .collect()

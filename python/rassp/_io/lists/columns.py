@@ -9,8 +9,9 @@ from rassp._io.files.cells import cell_text
 from rassp._io.lists import vocabulary
 from rassp._io.lists.by_header import by_header, by_runway_header, twin_columns
 from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, TIME_ROLES, mostly
+from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, TIME_ROLES
 from rassp._io.lists.unused import unused_times
+from rassp._io.lists.vocabulary import mostly
 from rassp._io.options import pairs
 from rassp._io.times.spelling import is_number, is_time
 from rassp._io.wording import key, quoted, some

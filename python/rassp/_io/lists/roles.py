@@ -5,6 +5,7 @@ from collections.abc import Callable
 from itertools import product
 
 from rassp._io.lists import vocabulary
+from rassp._io.lists.vocabulary import mostly
 from rassp._io.times.spelling import is_time
 from rassp._io.wording import words
 
@@ -112,10 +113,6 @@ RUNWAY_ROLES = ("time", "latest")
 
 def _is_place(text: str) -> bool:
     return not is_time(text) and not vocabulary.is_operation(text)
-
-
-def mostly(fits: Callable[[str], bool]) -> Callable[[list[str]], bool]:
-    return lambda cells: 2 * sum(map(fits, cells)) > len(cells)
 
 
 def _may_be_type(text: str) -> bool:

@@ -1,6 +1,7 @@
 """The words that flight lists use in their cells, in the spelling of `wording.key`."""
 
 import re
+from collections.abc import Callable
 
 from rassp._io.column import Unreadable
 from rassp._io.wording import key, words
@@ -94,11 +95,15 @@ def is_operation(text: str) -> bool:
     return key(text) in _OPERATIONS
 
 
+def mostly(fits: Callable[[str], bool]) -> Callable[[list[str]], bool]:
+    return lambda cells: 2 * sum(map(fits, cells)) > len(cells)
+
+
 def are_operations(cells: list[str]) -> bool:
     """For a column such as `Type`, whose S may be scheduled and whose I and D are other things."""
     letters = {key(cell) for cell in cells if len(key(cell)) == 1}
     paired = letters <= {"a", "d"} or letters in map(set, ("ls", "lt", "io", "ap", "av"))
-    return paired and 2 * sum(map(is_operation, cells)) > len(cells)
+    return paired and mostly(is_operation)(cells)
 
 
 def wake_letter(text: str, scheme: Scheme) -> str | None:

@@ -39,7 +39,6 @@ pub struct Search<'a> {
     priced_depth: usize,
     next_pricing: u64,
     next_restart: u64,
-    has_restarted: bool,
     /// Tests price and pack every node, which no small problem would otherwise reach.
     eager: bool,
     packing_work: u64,
@@ -69,7 +68,6 @@ impl<'a> Search<'a> {
             failed: memo,
             next_pricing: bounds.patience() / 2,
             next_restart: FIRST_RESTART,
-            has_restarted: false,
             bounds,
             path: Vec::new(),
             untried: Vec::new(),
@@ -97,7 +95,8 @@ impl<'a> Search<'a> {
             return;
         };
         self.ranked.clear();
-        let doubt = if self.has_restarted {
+        let has_restarted = self.next_restart > FIRST_RESTART;
+        let doubt = if has_restarted {
             self.bounds.slack(state) / 4
         } else {
             0
@@ -228,7 +227,6 @@ impl Racer for Search<'_> {
         if self.work() >= self.next_restart {
             self.return_to(0);
             self.priced_depth = 1;
-            self.has_restarted = true;
             self.next_restart = 2 * self.work();
         }
         let mut alive = true;
