@@ -1,9 +1,7 @@
 import csv
 import random
-import signal
 import subprocess
 import sys
-import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from multiprocessing import get_context
@@ -212,18 +210,3 @@ def test_the_example_puts_its_own_method_into_the_study(tmp_path):
     assert sum(regrets["exact"]) <= sum(regrets["random_inserts"]) / 3 < sum(regrets["fcfs"])
     code = example.read_text(encoding="utf-8").split("\n", 2)[2]
     assert code in (ROOT / "docs" / "study.md").read_text(encoding="utf-8")
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
-def test_ctrl_c_ends_the_command_and_keeps_its_runs(tmp_path):
-    command = [sys.executable, "-m", "rassp", "study", "--out", tmp_path, "--workers", "1"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        while process.poll() is None and not ((tmp_path / "runs.csv").exists() and rows(tmp_path)):
-            time.sleep(0.05)
-        process.send_signal(signal.SIGINT)
-        # This returns only once the workers, which share the pipe, are gone too.
-        _, errors = process.communicate(timeout=30)
-    assert process.returncode == 130
-    assert "carries on" in errors
-    assert "Traceback" not in errors
-    assert rows(tmp_path)

@@ -12,7 +12,7 @@ import click
 from rassp._checks import whole_number
 from rassp._cli.streams import notice, show
 from rassp._limits import MAX_THREADS
-from rassp._study.pool import process_pool
+from rassp._study.pool import WorkerPool
 from rassp._study.run import study
 from rassp._threads import usable_cores
 
@@ -51,7 +51,7 @@ def command(
     )
     options |= {"methods": methods or None, "ids": ids or None}
     try:
-        with process_pool(count) as pool, _progress() as progress:
+        with WorkerPool(count) as pool, _progress() as progress:
             report = study(out, executor=pool, progress=progress, **options)
     except KeyboardInterrupt:
         notice(_RESUME)
