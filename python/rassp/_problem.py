@@ -47,20 +47,13 @@ class Problem:
     def first_come_first_served(self) -> Plan:
         return as_plan(self.core.first_come_first_served(self.on_time, self.first_come))
 
-    def runway_of(self, plan: Plan) -> Ints:
+    def on_own_runway(self, plan: Plan, matrix: Ints) -> Ints:
+        """Each flight's entry of `matrix` for the runway that `plan` gives it."""
         runway_of = [0] * self.count
         for runway, sequence in enumerate(plan):
             for flight in sequence:
                 runway_of[flight] = runway
-        return np.array(runway_of, dtype=np.int64)
-
-    def on_own_runway(self, plan: Plan, matrix: Ints) -> Ints:
-        """Each flight's entry of `matrix` for the runway that `plan` gives it."""
-        return matrix[np.arange(self.count), self.runway_of(plan)]
-
-    def tails(self, plan: Plan) -> Ints:
-        """For each flight, the longest chain of separations to the end of its runway."""
-        return self.core.tails(plan)
+        return matrix[np.arange(self.count), np.array(runway_of, dtype=np.int64)]
 
     def times(self, plan: Plan, ready: Ints) -> Ints:
         """Each flight's time of operation. `ready` is a matrix under the rules."""

@@ -139,7 +139,7 @@ class Relaxation:
         return Subproblem(ready, start, self.lower_bound, self.scenarios.regret(self.best))
 
     def _keep_if_better(self, plan: Plan) -> None:
-        if self.scenarios.regret(plan) < self.scenarios.regret(self.best):
+        if plan != self.best and self.scenarios.regret(plan) < self.scenarios.regret(self.best):
             self.best = plan
         self._on_step()
 

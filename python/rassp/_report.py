@@ -26,7 +26,7 @@ def result_of(
         makespan=int(times.max()),
         worst_case=_worst_case(scenarios, plan),
         times=tuple(times.tolist()),
-        waiting=tuple(problem.core.mean_waiting(problem.windows(settings.delay_model), plan)),
+        waiting=tuple(problem.core.mean_waiting(scenarios.windows, plan)),
         method=settings.method_name,
         criterion=settings.criterion,
         delay_model=settings.delay_model,

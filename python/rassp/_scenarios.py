@@ -21,7 +21,7 @@ class Scenarios(ABC):
     def __init__(self, problem: Problem, model: DelayModel, count: int) -> None:
         self.problem = problem
         self.model = model
-        self._width: Ints = problem.latest - problem.earliest
+        self._width: Ints = (problem.latest - problem.earliest) * problem.allowed
         self.low: Ints = np.full(count, problem.core.counting_bound(problem.on_time))
         self.high: Ints = np.full(count, BARRED)
         self.witness = np.empty(count, dtype=object)
@@ -64,19 +64,19 @@ class Scenarios(ABC):
         scenarios, ends = self.exposure(plan)
         return int((ends - self.low[scenarios]).max())
 
-    def _delayed(self, flights: Ints, runways: Ints | int, by_runway: Ints | int) -> Ints:
-        """When `flights` are ready on `runways`, if they are as late as can be for `by_runway`."""
-        earliest, latest = self.problem.earliest, self.problem.latest
-        delay = self._width[flights, by_runway]
+    def _delayed(self, flights: Ints | int, by_runway: int) -> Ints:
+        """When `flights` are ready on each runway, if as late as can be for `by_runway`."""
+        earliest, latest = self.problem.earliest[flights], self.problem.latest[flights]
+        delay = self._width[flights, by_runway, None]
         if self.model == "independent":
-            delay = delay * np.equal(runways, by_runway)
-        ready: Ints = np.minimum(earliest[flights, runways] + delay, latest[flights, runways])
+            delay = delay * (np.arange(self.problem.runways) == by_runway)
+        ready: Ints = np.minimum(earliest + delay, latest)
         return ready
 
-    def _ready_with(self, flights: Ints, runway: int) -> Ints:
+    def _ready_with(self, flights: Ints | int, runway: int) -> Ints:
         """The ready matrix in which `flights` are as late as can be for `runway`."""
         ready = self.problem.earliest.copy()
-        ready[flights] = self._delayed(flights[:, None], np.arange(self.problem.runways), runway)
+        ready[flights] = self._delayed(flights, runway)
         return self.problem.under_rules(ready)
 
 
@@ -93,36 +93,32 @@ class OneLate(Scenarios):
 
     def __init__(self, problem: Problem, model: DelayModel) -> None:
         super().__init__(problem, model, 1 + problem.count * problem.runways)
-        self._flights = np.arange(problem.count)
+        self.windows = problem.windows(model)
         self._recent: dict[Plan, _Timed] = {}
-        self._runways = np.arange(problem.runways)
         self._latest = problem.under_rules(problem.latest)
-        width = self._width
-        first_alike = np.tile(self._runways, (problem.count, 1))
-        soonest = np.full(width.shape, BARRED)
+        flights, width = np.arange(problem.count), self._width
+        first_alike, soonest = np.empty_like(width), np.empty_like(width)
         for runway in reversed(range(problem.runways)):
+            first_alike[:, runway] = runway
             if model == "shared":
-                first_alike[width == width[:, [runway]]] = runway
-            ready = np.maximum(
-                self._delayed(self._flights[:, None], runway, self._runways), problem.opens[runway]
-            )
-            np.minimum(soonest, ready, out=soonest, where=problem.allowed[:, [runway]])
-        self._scenario = np.where(
-            width > 0, 1 + self._flights[:, None] * problem.runways + first_alike, ON_TIME
-        )
+                first_alike[width == width[:, runway, None]] = runway
+            soonest[:, runway] = problem.under_rules(self._delayed(flights, runway)).min(axis=1)
+        numbers = 1 + flights[:, None] * problem.runways + first_alike
+        self._scenario = np.where(width > 0, numbers, ON_TIME)
+        self._first_alike = np.append(ON_TIME, self._scenario)
+        """For each scenario, the first with the same ready times."""
         self.low[1:] = np.maximum(self.low[1:], soonest.ravel())
 
     def late_flight(self, scenario: int) -> tuple[int, int, Ints]:
         """Who is late in a scenario but `ON_TIME`, by how much, and when it is ready where."""
         flight, runway = divmod(scenario - 1, self.problem.runways)
         delay = self._width[flight, runway]
-        return flight, int(delay), self._delayed(np.array(flight), self._runways, runway)
+        return flight, int(delay), self._delayed(flight, runway)
 
     def ready(self, scenario: int) -> Ints:
         if scenario == ON_TIME:
             return self.problem.on_time
-        flight, runway = divmod(scenario - 1, self.problem.runways)
-        return self._ready_with(np.array([flight]), runway)
+        return self._ready_with(*divmod(scenario - 1, self.problem.runways))
 
     def makespans(self, plan: Plan) -> Ints:
         return self._timed(plan).makespans
@@ -140,18 +136,9 @@ class OneLate(Scenarios):
         if plan not in self._recent:
             if len(self._recent) == _MOST_RECENT:
                 self._recent.clear()
-            self._recent[plan] = self._time(plan)
+            makespans, scenarios, ends = self.problem.core.one_late(self.windows, plan)
+            self._recent[plan] = _Timed(makespans, (self._first_alike[scenarios], ends))
         return self._recent[plan]
-
-    def _time(self, plan: Plan) -> _Timed:
-        own, tails = self.problem.runway_of(plan), self.problem.tails(plan)
-        cells = self._flights, own
-        on_time = (self.problem.on_time[cells] + tails).max(keepdims=True)
-        ready = self._delayed(self._flights[:, None], own[:, None], self._runways)
-        late = np.maximum(ready + tails[:, None], on_time)
-        scenarios = np.concatenate([self._scenario[cells], [ON_TIME]])
-        ends = np.concatenate([self._latest[cells] + tails, on_time])
-        return _Timed(np.concatenate([on_time, late.ravel()]), (scenarios, ends))
 
 
 class RunwayLate(Scenarios):

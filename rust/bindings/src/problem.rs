@@ -1,5 +1,6 @@
 //! A problem and its delay windows, and what is quick to work out about a plan.
 
+use std::iter::once;
 use std::sync::OnceLock;
 
 use numpy::{IntoPyArray, PyArray1};
@@ -50,10 +51,20 @@ impl Problem {
         Ok(Self(problem, OnceLock::new()))
     }
 
-    fn tails<'py>(&self, py: Python<'py>, plan: Sequences) -> PyResult<Times<'py>> {
-        Ok(widened(
-            py,
-            timing::tails(&self.0, &convert::plan(&self.0, &plan)?),
+    /// The makespans and the ends of `OneLate`, with its cells as scenarios. Scenario 0, which has
+    /// nobody late, is the first makespan and the last end.
+    fn one_late<'py>(
+        &self,
+        py: Python<'py>,
+        windows: &Windows,
+        plan: Sequences,
+    ) -> PyResult<(Times<'py>, Times<'py>, Times<'py>)> {
+        let late = core::OneLate::new(&self.0, &windows.0, &convert::plan(&self.0, &plan)?);
+        let scenarios = late.cells.iter().map(|&cell| 1 + cell as Time);
+        Ok((
+            widened(py, once(late.on_time).chain(late.makespans)),
+            widened(py, scenarios.chain([0])),
+            widened(py, late.ends.into_iter().chain([late.on_time])),
         ))
     }
 
@@ -117,7 +128,7 @@ impl Windows {
     }
 }
 
-fn widened(py: Python<'_>, times: Vec<Time>) -> Times<'_> {
+fn widened(py: Python<'_>, times: impl IntoIterator<Item = Time>) -> Times<'_> {
     times
         .into_iter()
         .map(i64::from)

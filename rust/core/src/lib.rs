@@ -3,6 +3,7 @@
 pub mod colony;
 pub mod exact;
 mod moves;
+mod one_late;
 mod plan;
 mod problem;
 mod random;
@@ -17,6 +18,7 @@ pub mod ties;
 mod timed;
 pub mod timing;
 
+pub use one_late::OneLate;
 pub use plan::Plan;
 pub use problem::{BARRED, Flight, Place, Problem, Ready, Time};
 pub use stop::Stop;

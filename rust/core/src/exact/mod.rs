@@ -81,6 +81,13 @@ pub fn counting_bound(problem: &Problem, ready: &Ready) -> Time {
     ends.max().unwrap_or(0)
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    /// At most this much work.
+    Glance(u64),
+    Full,
+}
+
 struct Solver<'a> {
     problem: &'a Problem,
     tables: &'a Tables,
@@ -112,7 +119,11 @@ impl Solver<'_> {
             };
             let idle = root.as_ref().filter(|root| !root.has_solved());
             let mut verdict = idle.and_then(|root| self.glance(ready, target, &best, root));
-            if verdict.is_none() {
+            if verdict.is_some() {
+                targets.note_easy();
+            } else if targets.stop_descending() {
+                continue;
+            } else {
                 let bound = root
                     .as_mut()
                     .and_then(|root| root.bound(target, high, self.stop));
@@ -122,7 +133,7 @@ impl Solver<'_> {
                     continue;
                 }
                 let prices = root.as_ref().map(Root::prices);
-                verdict = self.decide(ready, target, &best, prices, self.settings.budget);
+                verdict = self.decide(ready, target, &best, prices, Effort::Full);
             }
             match verdict {
                 Some(Verdict::Plan(plan)) => {
@@ -145,7 +156,7 @@ impl Solver<'_> {
     fn glance(&self, ready: &Ready, target: Time, best: &Answer, root: &Root) -> Option<Verdict> {
         let work = (root.patience(target) / 3).min(self.settings.budget);
         let inherited = Some(root.prices()).filter(|prices| !prices.weights.is_empty());
-        self.decide(ready, target, best, inherited, work)
+        self.decide(ready, target, best, inherited, Effort::Glance(work))
     }
 
     fn decide(
@@ -154,7 +165,7 @@ impl Solver<'_> {
         target: Time,
         best: &Answer,
         prices: Option<&Prices>,
-        budget: u64,
+        effort: Effort,
     ) -> Option<Verdict> {
         let Settings { forage, seed, .. } = self.settings;
         let rng = |index| random::stream(seed ^ u64::from(target.cast_unsigned()), index);
@@ -174,7 +185,7 @@ impl Solver<'_> {
             Entrant::new(search(outsider, 1), OUTSIDER_HANDICAP),
         ];
         // Forward, the beam seldom wins, so it is left out of a glance.
-        if alike || budget == self.settings.budget {
+        if alike || effort == Effort::Full {
             let beam = Beam::new(favourite, self.tables, prices, MEMO_BYTES);
             entrants.push(Entrant::new(
                 beam,
@@ -186,6 +197,10 @@ impl Solver<'_> {
             let forager = Forager::new(timed, target, self.problem.shortest, rng(2));
             entrants.push(Entrant::new(forager, FORAGER_HANDICAP));
         }
+        let budget = match effort {
+            Effort::Glance(work) => work,
+            Effort::Full => self.settings.budget,
+        };
         race::race(&mut entrants, budget, self.stop)
     }
 }

@@ -4,12 +4,17 @@ use crate::Time;
 
 /// Targets that may run out of budget before a subproblem is left for a larger budget.
 const MOST_UNDECIDED: usize = 3;
+/// While answers are easy, few makespans are possible, and asking for any better plan reaches the
+/// least sooner than bisection does. It could go a second at a time, so it has this many tries.
+const MOST_DESCENTS: usize = 5;
 
 #[derive(Default)]
 pub struct Targets {
     /// How far above the lower bound to aim. Bounds are mostly tight, so it starts at 0.
     stride: Time,
     undecided: Vec<Time>,
+    /// Easy answers so far. A hard one puts it past `MOST_DESCENTS`.
+    easy: usize,
 }
 
 impl Targets {
@@ -19,6 +24,9 @@ impl Targets {
             .retain(|target| (low..=high).contains(target));
         if low > high || self.undecided.len() == MOST_UNDECIDED {
             return None;
+        }
+        if self.is_descending() {
+            return Some(high);
         }
         let Some(&hardest) = self.undecided.iter().max() else {
             return Some(low + self.stride.min((high - low) / 2));
@@ -31,6 +39,21 @@ impl Targets {
             // The last try is a loose one, so that some better plan is likely to come of it.
             above => Some(high - above / 4),
         }
+    }
+
+    fn is_descending(&self) -> bool {
+        (1..=MOST_DESCENTS).contains(&self.easy)
+    }
+
+    pub fn note_easy(&mut self) {
+        self.easy += 1;
+    }
+
+    /// Notes a hard question. Returns whether it was asked only in the hope of an easy answer.
+    pub fn stop_descending(&mut self) -> bool {
+        let was_descending = self.is_descending();
+        self.easy = MOST_DESCENTS + 1;
+        was_descending
     }
 
     pub fn note_impossible(&mut self) {
