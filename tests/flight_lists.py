@@ -2,6 +2,7 @@
 
 import io
 
+import openpyxl
 import pytest
 
 import rassp
@@ -21,6 +22,17 @@ def refusal(content, **options):
     with pytest.raises(rassp.InputError) as caught:
         read(content, **options)
     return str(caught.value)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
 
 
 def at_times(*times, header="time"):

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from datetime import timedelta
 
 import numpy as np
 import pytest
@@ -112,3 +113,13 @@ heavy = {"pyomo", "highspy", "matplotlib", "pandas", "polars", "pyarrow", "narwh
 assert not heavy & set(sys.modules), heavy & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
+
+
+@pytest.mark.parametrize("time_limit", ["0s", timedelta(milliseconds=100)])
+def test_a_time_limit_may_be_a_length_of_time(time_limit):
+    check_unproven(rassp.solve(endless_instance(), time_limit=time_limit))
+
+
+def test_a_misspelt_option_is_called_unknown():
+    with pytest.raises(rassp.InputError, match="unknown option 'timelimit'"):
+        rassp.solve(rassp.generate(1001), timelimit=1)

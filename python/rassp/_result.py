@@ -50,7 +50,7 @@ class Window:
 class Change:
     """One difference from the previous plan. `detail` says it in words."""
 
-    kind: Literal["new", "cancelled", "retimed", "emergency", "runway", "order"]
+    kind: Literal["new", "cancelled", "retimed", "aircraft", "emergency", "runway", "order"]
     id: str
     detail: str
 

@@ -5,6 +5,7 @@ import numbers
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -73,7 +74,7 @@ def checked_settings(
     method: Method = "auto",
     criterion: str = "regret",
     delay_model: str = "shared",
-    time_limit: float | None = 60,
+    time_limit: Duration | None = 60,
     seed: int = 0,
     threads: int | None = None,
     worst_case: str = "flight",
@@ -123,9 +124,13 @@ def checked_settings(
     )
 
 
-def _time_limit(value: float | None) -> float:
+def _time_limit(value: Duration | None) -> float:
     if value is None:
         return math.inf
+    if isinstance(value, str):
+        value = seconds("time_limit", value)
+    elif isinstance(value, timedelta):
+        value = value.total_seconds()
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or not value >= 0:
         raise InputError(f"time_limit must be 0 or more seconds, or None for none, not {value!r}")
     return float(min(value, 1e18))

@@ -18,7 +18,7 @@ def solve(
     method: Method = "auto",
     criterion: Criterion = "regret",
     delay_model: DelayModel = "shared",
-    time_limit: float | None = 60,
+    time_limit: Duration | None = 60,
     seed: int = 0,
     threads: int | None = None,
     *,
@@ -40,7 +40,8 @@ def solve(
         criterion: What to minimise: `regret`, the makespan with everyone on time (`nominal`), or
             with everyone late (`absolute`).
         delay_model: Whether a flight has one delay (`shared`) or one a runway (`independent`).
-        time_limit: Seconds from this call, or None. The result's bounds are true either way.
+        time_limit: Seconds from this call, a length such as `"5m"`, or None. The result's bounds
+            are true either way.
         seed: A seed gives the same plan on any number of threads, unless time runs out.
         threads: All cores unless given.
         worst_case: `runway` plans against the scenarios of Ng et al., which can miss the worst.
@@ -76,6 +77,9 @@ def solve(
 
         instance = read(instance, **read_options)
     elif read_options:
+        from rassp._io.options import checked_options
+
+        checked_options(read_options)  # Names a misspelt option as such.
         raise InputError(
             f"solve takes no {', '.join(read_options)} with an Instance: "
             "options for reading apply only to a file or a data frame"
@@ -91,7 +95,7 @@ def evaluate(
     instance: Instance,
     sequences: Sequence[Sequence[int]],
     delay_model: DelayModel = "shared",
-    time_limit: float | None = 60,
+    time_limit: Duration | None = 60,
     threads: int | None = None,
 ) -> Result:
     """Price a plan of your own: for each runway, its flights' indices in order.

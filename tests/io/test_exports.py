@@ -77,7 +77,7 @@ def test_headings_give_directions():
 def test_headings_give_dates():
     text = "id,STA,wake | Sunday 14 July 2024,, | A,7:05,M | Monday 15 July 2024,, | B,7:05,M"
     assert labels(read(text)) == ["07:05:00", "07:05:00+1"]
-    assert "'Sunday 14 July' is not a date" in refusal(text.replace(" 2024", ""))
+    assert "'Sunday 14 July' has a date without a year" in refusal(text.replace(" 2024", ""))
     assert each(read("id,STA,wake | Sunday 14 July,, | A,7:05,M"), "id") == ["A"]
 
 
@@ -181,3 +181,43 @@ def test_json_with_a_list_for_each_direction():
 
 def test_a_frame_whose_header_is_below_a_title():
     assert_is_clean(rassp.read(pd.read_csv(io.StringIO(f"Flights,,,\n{CLEAN}"))))
+
+
+@pytest.mark.parametrize(
+    "status", ["CANX", "Canceld", "Cancelled due to fog", "Flight was cancelled", "Cancelled: crew"]
+)
+def test_a_status_that_cancels_the_flight(status):
+    assert each(read(f"id,STA,wake,status | A,7:05,M,{status} | B,7:06,M,"), "id") == ["B"]
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Catering cancelled",
+        "Catering: cancelled",
+        "Slot cancelled - new CTOT 0710",
+        "replaces cancelled LX12",
+        "Cancelled slot",
+        "non-cancelled",
+        "Deleted",
+    ],
+)
+def test_a_remark_that_may_cancel_something_else_is_quoted(remark):
+    assert noticed(read(f"STA,wake,remarks | 7:05,M,{remark}"), f"kept row 2, marked {remark!r}")
+
+
+def test_ten_digits_that_are_a_date_and_a_time():
+    assert labels(read(at_times("2403142359", "2403150001"))) == ["23:59:00", "00:01:00+1"]
+
+
+def test_the_small_hours_without_their_zeros_are_not_taken_for_seconds():
+    assert "--time-format hhmm" in refusal(at_times(5, 45, 110, 545))
+    assert starts(read(at_times(0, 45, 110))) == [0, 45, 110]
+
+
+def test_an_exported_plan_gives_back_its_windows(tmp_path):
+    result = rassp.solve(read(at_times("7:05", "7:05", "7:05"), runways=1, late=30))
+    rassp.save(result, tmp_path / "plan.csv")
+    again = rassp.read(tmp_path / "plan.csv")
+    assert (labels(again), widths(again)) == (["07:05:00"] * 3, [30] * 3)
+    assert noticed(again, "not its runways or order")

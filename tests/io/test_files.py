@@ -4,7 +4,6 @@ import json
 import sys
 from datetime import date, datetime, time, timedelta
 
-import openpyxl
 import pytest
 
 import rassp
@@ -18,6 +17,7 @@ from tests.flight_lists import (
     read,
     refusal,
     starts,
+    workbook,
 )
 
 ROWS = [line.split(",") for line in CLEAN.splitlines()]
@@ -49,17 +49,6 @@ FORMS = {
     "json columns": json.dumps(COLUMNS),
     "json rows": json.dumps(ROWS),
 }
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(content := io.BytesIO())
-    return content.getvalue()
 
 
 @pytest.mark.parametrize("form", FORMS)

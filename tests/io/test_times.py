@@ -198,3 +198,15 @@ def test_actual_times_wrap_and_never_block():
     assert noticed(instance, "could not read column 'actual' as times in row 3")
     early = read("date,time,operation,wake,actual | 14.03.2024,00:05,A,M,23:58")
     assert each(early, "actual") == [-120]
+
+
+@pytest.mark.parametrize("end", ["07:00", "24:00", None])
+def test_a_period_with_flights_on_two_days_needs_its_day(end):
+    day = at_times("06:00", "12:00", "18:00", "23:30", "00:20")
+    assert "'00:00:00+0' or '00:00:00+1'" in refusal(day, start="00:00", end=end)
+    assert labels(read(day, start="00:00+0", end=end))[0] == "06:00:00"
+    assert labels(read(day, start="00:00", end="01:00")) == ["00:20:00+1"]
+
+
+def test_a_slip_into_the_next_day_is_named():
+    assert "row 3, column 'time': '41:05'" in refusal(at_times("17:00", "41:05", "17:15"))

@@ -102,6 +102,9 @@ def test_a_matrix_of_ones_own(matrix):
         (",H,M | H,1, | M,3,4", "row 2, column 'M'"),
         (",H,M | H,1,2 | L,3,4", "once as a row and once as a column"),
         ("", "no separation matrix"),
+        ("follower/leader,H,M | H,90,60 | M,120,70", "Rows must lead"),
+        ("leader (NM),H,M | H,4,5 | M,3,3", "a unit other than seconds"),
+        ("leader (min),H,M | H,2,2 | M,1,1", "a unit other than seconds"),
     ],
 )
 def test_a_bad_matrix_is_refused(matrix, text, expected):

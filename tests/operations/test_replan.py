@@ -218,3 +218,28 @@ def test_the_command(hour, tmp_path):
     assert (again["changes"], again["delay_model"]) == ([], "independent")
     rassp.save(hour.instance, plan)
     assert "no plan" in run("replan", plan, updated, "--now", "12:20", code=2).stderr
+
+
+def test_other_separations_than_the_previous_plans_are_pointed_out():
+    rows = "A,12:00,A,J | B,12:01,A,M"
+    previous = rassp.solve(listed(rows, standard="icao"))
+    for standard, is_noticed in (("icao", False), ("classic", True)):
+        result = rassp.replan(previous, listed(rows, standard=standard), "11:00")
+        assert noticed(result.instance, "--standard") == is_noticed
+
+
+def test_another_aircraft_is_a_change_and_no_other_standard():
+    before, after = (
+        read(f"id,STA,type | A,12:00,{name} | B,12:30,A320") for name in ("A320", "A388")
+    )
+    result = rassp.replan(rassp.solve(before), after, "11:00")
+    assert [(c.kind, c.id, c.detail) for c in result.changes] == [
+        ("aircraft", "A", "A388, was A320")
+    ]
+    assert not noticed(result.instance, "--standard")
+
+
+def test_a_flight_that_is_cancelled_after_its_time_is_pointed_out():
+    previous = rassp.solve(listed("A,12:00,A,M | B,12:05,A,M"))
+    result = rassp.replan(previous, listed("A,cancelled,A,M | B,12:05,A,M"), "12:02")
+    assert noticed(result.instance, "as they had gone: A")

@@ -37,7 +37,7 @@ _OPTIONS = (
     _option("date_order", "|".join(get_args(DateOrder)), "How to read 03/04/2024."),
     _option("day_start", "TIME|rows", "Earlier times belong to the next day; rows goes by order."),
     _option("timezone", "ZONE", "The zone of the list's times, such as Europe/Zurich."),
-    _option("sheet", "NAME", "The workbook's sheet, by name or number."),
+    _repeated("sheet", "NAME", "The workbook's sheet, by name or number."),
     _option("encoding", "NAME", "The code page, if not Unicode or Windows-1252."),
     _repeated("allow", "ID=RUNWAYS", "The runways that a flight may use."),
     _repeated("arrivals_only", "RUNWAY", "A runway that takes no departures."),

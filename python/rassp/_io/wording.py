@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 _WORD = re.compile(r"[^\W_]+")
+_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
 def words(text: str) -> list[str]:
@@ -13,6 +14,11 @@ def words(text: str) -> list[str]:
     if not letters.isascii():
         letters = "".join(c for c in letters if not unicodedata.combining(c))
     return _WORD.findall(letters)
+
+
+def title_words(text: str) -> list[str]:
+    """As `words`, for the start of a header, with `ArrType` taken apart."""
+    return words(_HUMP.sub(" ", text[:100]))
 
 
 def key(text: str) -> str:

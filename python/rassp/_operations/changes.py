@@ -33,6 +33,9 @@ def _in_the_list(earlier: Earlier, result: Result, now: int) -> Iterator[Change]
                 labels = (time_label(instance, int(end[cell])) for end in ends)
                 detail = "ready {} to {}, was {} to {}".format(*labels)
                 yield Change(kind="retimed", id=name, detail=detail)
+            if j in earlier.aircraft:
+                detail = f"{instance.flights[j].type}, was {earlier.aircraft[j]}"
+                yield Change(kind="aircraft", id=name, detail=detail)
             if j in emergencies:
                 yield Change(kind="emergency", id=name, detail=_place(result, j, runway))
 

@@ -1,5 +1,6 @@
 """`replan`: a new plan for an updated list that keeps what it can of the previous one."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +9,9 @@ from rassp._errors import InputError
 from rassp._instance import Instance
 from rassp._io import moment, read
 from rassp._io.options import Moment, flag
+from rassp._io.wording import some
 from rassp._operations.changes import changes
-from rassp._operations.earlier import earlier_plan
+from rassp._operations.earlier import Earlier, earlier_plan
 from rassp._operations.freezing import frozen_instance
 from rassp._operations.options import options_of, planned, split_options
 from rassp._result import Interrupted, Result
@@ -53,7 +55,8 @@ def replan(
     listed = read(updated, **reading)
     now = moment(listed, now, "--now")
     earlier = earlier_plan(previous, listed, now)
-    instance = frozen_instance(earlier, now, now + freeze, _lapsed_rules(previous.instance, listed))
+    notices = [*_lapsed_rules(previous.instance, listed), *_surprises(earlier)]
+    instance = frozen_instance(earlier, now, now + freeze, notices)
 
     def with_changes(result: Result) -> Result:
         return replace(result, changes=changes(earlier, result, now))
@@ -62,6 +65,17 @@ def replan(
         return with_changes(planned(instance, settings, earlier.sequences))
     except Interrupted as stop:
         raise Interrupted(with_changes(stop.result)) from None
+
+
+def _surprises(earlier: Earlier) -> Iterator[str]:
+    if earlier.respaced:
+        yield (
+            "the separations are not those of the previous plan: if it had --standard or --types, "
+            "give them again to keep them"
+        )
+    if earlier.unlisted:
+        names = some([flight.id for flight in earlier.unlisted], 5)
+        yield f"kept flights that the list has dropped or cancelled, as they had gone: {names}"
 
 
 def _lapsed_rules(old: Instance, new: Instance) -> list[str]:

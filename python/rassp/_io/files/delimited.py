@@ -79,13 +79,12 @@ def _with_tabs(text: str) -> str:
 
 def _in_aligned_columns(sample: str) -> bool:
     """Whether single spaces stand within cells, as in `LX 1  New York`."""
-
-    def widths(text: str, delimiter: str) -> set[int]:
-        return {len(row.cells) for row in islice(_rows(text, delimiter), _SAMPLE_ROWS)} - {1}
-
     with suppress(csv.Error):
-        aligned = widths(_with_tabs(sample), "\t")
-        return len(aligned) == 1 and min(aligned) > 2 and len(widths(sample, _SPACES)) > 1
+        rows = islice(_rows(_with_tabs(sample), "\t"), _SAMPLE_ROWS)
+        # A single space between two columns would stand in the same cell of every row.
+        shapes = {tuple(map(word_count, row.cells)) for row in rows if len(row.cells) > 1}
+        widths = set(map(len, shapes))
+        return len(widths) == 1 and min(widths) > 2 and len(shapes) > 1
     return False
 
 

@@ -24,7 +24,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def workbook_tables(name: str, data: bytes, sheet: str | None) -> list[Table]:
-    """The sheet with this name or number, or else every visible sheet that has cells."""
+    """The sheets with these names or numbers, or else every visible sheet that has cells."""
     if data.startswith(_ZIP):
         _check_unpacked_size(name, data)
     answer = json.loads(_run_reader(name, data, sheet))

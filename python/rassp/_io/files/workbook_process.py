@@ -43,15 +43,23 @@ def _text(value: object) -> str:
     return cell_text(value)
 
 
+def _named(names: list[str], wanted: str) -> str:
+    """The sheet with this name or number, or nothing."""
+    known = {str(place): name for place, name in enumerate(names, 1)}
+    known |= {name.strip().casefold(): name for name in reversed(names)}
+    return known.get(wanted.strip().casefold(), "")
+
+
 def _sheets(book: CalamineWorkbook, wanted: str | None, cells: int) -> dict[str, object]:
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
     if wanted is None:
         chosen = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     else:
-        chosen = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
-        chosen = chosen or [name for place, name in enumerate(names, 1) if str(place) == wanted]
-        if not chosen:
+        # A comma may be part of a name, or stand between two.
+        each = [wanted] if _named(names, wanted) else wanted.split(",")
+        chosen = list(dict.fromkeys(_named(names, one) for one in each))
+        if "" in chosen:
             return {"error": f"it has no sheet {wanted!r}. Give --sheet one of {names}"}
     found, left = [], cells
     for name in chosen:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rassp._errors import InputError
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import FITS, ROLES, TIME_ROLES, meanings
+from rassp._io.lists.vocabulary import is_type, mostly
 from rassp._io.wording import key, words
 from rassp._standards.tables import Scheme
 
@@ -48,6 +49,20 @@ def by_header(
     for role in ("type", "wake"):
         if not places.keys() & {"type", "wake"}:
             assign(role, insist=True)
+    if "id" not in settled:
+        _part_twin_ids(header, places)
+
+
+def _part_twin_ids(header: list[str], places: dict[str, int]) -> None:
+    """In `Flight, STA, Flight, STD`, each time has its own id."""
+    if places.keys() >= {"id", *_SEPARATE_TIMES}:
+        twins = [at for at, name in enumerate(header) if key(name) == key(header[places["id"]])]
+        if len(twins) == 2:
+            del places["id"]
+            for role, place in zip(
+                sorted(_SEPARATE_TIMES, key=places.__getitem__), twins, strict=True
+            ):
+                places.setdefault(role.replace("time", "id"), place)
 
 
 def _names_scheme(name: str, scheme: Scheme | None) -> bool:
@@ -57,7 +72,9 @@ def _names_scheme(name: str, scheme: Scheme | None) -> bool:
 def _only_one(sheet: Sheet, header: list[str], role: str, place: int) -> int:
     """`place`, unless a column that matters to the plan has a namesake with other cells."""
     twins = [other for other, name in enumerate(header) if key(name) == key(header[place])]
-    vital = role in (*TIME_ROLES, "operation", "wake") and len(twins) > 1
+    if role == "type":
+        twins = [t for t in twins if t == place or mostly(is_type)(sheet.sample(t))]
+    vital = role in (*TIME_ROLES, "operation", "wake", "type") and len(twins) > 1
     if vital and any(sheet.sample(t) and sheet.cells(t) != sheet.cells(place) for t in twins):
         raise twin_columns(sheet, role, twins)
     return place

@@ -20,6 +20,9 @@ from rassp._standards.tables import Scheme
 _FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""
 
+_EXPORTED = {"time", "ready", "time_s", "ready_s"}
+"""In a plan that rassp wrote, `time` is the time of operation."""
+
 # What a column without a header must look like, in the order of trying.
 _LOOKS: dict[str, Callable[[list[str]], bool]] = {
     "operation": mostly(vocabulary.is_operation),
@@ -53,6 +56,12 @@ def chosen_columns(
 ) -> dict[str, int]:
     """For each role that has a column, its place."""
     places = {role: _place(sheet, role, header) for role, header in named.items() if header}
+    if "time" not in named and set(sheet.header or ()) >= _EXPORTED:
+        places["time"] = _place(sheet, "time", "ready")
+        sheet.notices.append(
+            "this is an exported plan, whose flights are taken but not its runways or order; "
+            "rassp evaluate --flights prices the plan itself, and its --out saves it as .json"
+        )
     settled = set(named)
     if "time" in places:
         settled.update(TIME_ROLES)

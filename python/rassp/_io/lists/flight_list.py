@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rassp._errors import InputError
 from rassp._flight import Flight
@@ -9,9 +10,9 @@ from rassp._instance import Instance
 from rassp._io.column import Listing
 from rassp._io.files.table import Table
 from rassp._io.lists.cancelled import without_cancelled
-from rassp._io.lists.columns import chosen_columns, has_times, listing_of, missing, named_columns
-from rassp._io.lists.header import Sheet, sheet_of
+from rassp._io.lists.columns import listing_of, missing, named_columns
 from rassp._io.lists.movements import NoDirection, movements
+from rassp._io.lists.parts import Part, joined, parts_of
 from rassp._io.lists.roles import is_doubtful
 from rassp._io.lists.rule_columns import column_rules
 from rassp._io.lists.standard import standard_of
@@ -24,10 +25,10 @@ from rassp._io.lists.windows import (
     with_first_runway_time,
 )
 from rassp._io.options import ReadOptions
-from rassp._io.runways import given_runways, runway_names
+from rassp._io.runways import runway_names
 from rassp._io.times.moments import in_period
 from rassp._io.times.timeline import check_span, timeline
-from rassp._io.wording import quoted, row_numbers, some
+from rassp._io.wording import row_numbers
 from rassp._standards.tables import Standard
 
 # Three letters or two characters before the flight number. N123AB is a registration.
@@ -37,9 +38,8 @@ _AIRLINE = re.compile(r"(?!N\d)([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
 def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
     standard = standard_of(options.standard)
     named = named_columns(options.columns)
-    sheet, places = _sheet_with_flights(tables, named, options, standard)
-    check_no_halves(sheet, places)
-    listing = _movements(sheet, places, named, options)
+    parts = parts_of(tables, named, options, standard.scheme)
+    listing = joined(parts, [_movements(part, len(parts) == 1, named, options) for part in parts])
     runways = runway_names(options.runways, runways_in_headers(listing), listing.notices)
     only_by_runway = "time" not in listing.columns
     if only_by_runway:
@@ -47,13 +47,18 @@ def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
 
     axis, times = timeline(listing, options)
     if axis.clock and not axis.origin and "date" not in named:
-        check_one_day(sheet, places)
+        for part in parts:
+            check_one_day(part.sheet, part.places)
     kept = in_period(listing.source, axis, times, options, listing.notices)
     axis, midnight = axis.from_day_of(min(times[index] for index in kept))
     listing, times = listing.take(kept), [times[index] - midnight for index in kept]
     check_span(listing.columns["time"], times)
 
-    doubtful = "wake" in places.keys() - named and is_doubtful(sheet.title(places["wake"]), "wake")
+    doubtful = "wake" not in named and any(
+        is_doubtful(part.sheet.title(part.places["wake"]), "wake")
+        for part in parts
+        if "wake" in part.places
+    )
     wakes = wake_categories(listing, standard, options.types, doubtful)
     earliest, latest, timed = windows(listing, axis, times, runways, options)
     flights = _flights(listing, wakes, actual_times(listing, axis, times))
@@ -75,39 +80,15 @@ def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
         raise InputError(f"{listing.source}: {error}") from error
 
 
-def _sheet_with_flights(
-    tables: Sequence[Table], named: dict[str, str], options: ReadOptions, standard: Standard
-) -> tuple[Sheet, dict[str, int]]:
-    """The one table that has times, and the places of its columns."""
-    runways = given_runways(options.runways)
-    runways = runways if isinstance(runways, list) else []
-    found, refusals = [], []
-    for table in tables:
-        try:
-            sheet = sheet_of(table, named.values())
-            places = chosen_columns(sheet, named, standard.scheme, runways)
-            if not has_times(places):
-                raise missing(sheet, "time", "times")
-            found.append((table, sheet, places))
-        except InputError as refusal:
-            refusals.append((len(table.rows), refusal))
-    if not found:
-        raise max(refusals, key=lambda pair: pair[0])[1]
-    lists = [entry for entry in found if entry[2].keys() & {"wake", "type"}] or found[:1]
-    table, sheet, places = lists[0]
-    if len(lists) > 1:
-        raise InputError(
-            f"{table.name} is not the only one with flights: give --sheet one of "
-            + some([quoted(other.sheet or "") for other, _, _ in lists])
-        )
-    if others := [quoted(other.sheet or "") for other in tables if other is not table]:
-        sheet.notices.insert(0, f"read sheet {table.sheet!r} and not {some(others)}; see --sheet")
-    return sheet, places
-
-
-def _movements(
-    sheet: Sheet, places: dict[str, int], named: dict[str, str], options: ReadOptions
-) -> Listing:
+def _movements(part: Part, alone: bool, named: dict[str, str], options: ReadOptions) -> Listing:
+    sheet, places = part.sheet, part.places
+    check_no_halves(sheet, places)
+    if part.operation and not alone and "operation" not in places:
+        if options.operation is not None:
+            raise InputError(
+                f"{sheet.name} is laid out as arrivals and departures: leave out --operation"
+            )
+        options = replace(options, operation=part.operation)
     if not places.keys() & {"wake", "type"}:
         raise missing(sheet, "wake", "wake categories", ", or aircraft types with --column type=")
     listing = without_cancelled(listing_of(sheet, places), sheet, places, "status" not in named)

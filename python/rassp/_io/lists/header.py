@@ -10,6 +10,7 @@ from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
 from rassp._io.lists.headings import under_headings
 from rassp._io.lists.roles import meanings
+from rassp._io.lists.two_rows import joined_header
 from rassp._io.times.spelling import is_number, is_time
 from rassp._io.wording import key, quoted, row_numbers
 
@@ -59,6 +60,8 @@ def sheet_of(table: Table, named: Collection[str]) -> Sheet:
     header, rows, notices = table.header, table.rows, list(table.notices)
     if header is None and rows:
         place = _header_place(rows[:_ROWS_SEARCHED], {key(name) for name in named})
+        if place is not None:
+            rows, place = _with_one_header_row(rows, place, notices)
         start = _first_full_row(rows[:_ROWS_SEARCHED]) if place is None else place
         if start:
             above = row_numbers(row.number for row in rows[:start])
@@ -97,6 +100,18 @@ def _header_place(rows: list[Row], named: set[str]) -> int | None:
         return scores.index(max(scores))
     values = next((i for i in range(start, len(rows)) if _holds_values(rows[i].cells)), start + 1)
     return values - 1 if values > start else None
+
+
+def _with_one_header_row(rows: list[Row], place: int, notices: list[str]) -> tuple[list[Row], int]:
+    """The rows and the header's place, with a header of two rows made one."""
+    for top in range(max(place - 1, 0), min(place + 1, len(rows) - 2)):
+        upper, lower = rows[top : top + 2]
+        if max(len(upper.cells), len(lower.cells)) > _MOST_COLUMNS or _holds_values(lower.cells):
+            continue
+        if header := joined_header(upper.cells, lower.cells):
+            notices.append(f"took {row_numbers([upper.number, lower.number])} as one header")
+            return [*rows[:top], Row(lower.number, header), *rows[top + 2 :]], top
+    return rows, place
 
 
 def _first_full_row(rows: list[Row]) -> int:

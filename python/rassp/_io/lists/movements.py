@@ -19,6 +19,7 @@ _Kinds = list[tuple[Operation, ...]]
 _ARRIVAL: tuple[Operation] = ("arrival",)
 _DEPARTURE: tuple[Operation] = ("departure",)
 _SEPARATE = ("arrival_time", "departure_time")
+_NO_ROUTE = "--column origin= --column destination="
 _BY_OPERATION = {
     "time": _SEPARATE,
     "id": ("arrival_id", "departure_id"),
@@ -32,7 +33,10 @@ class NoDirection(Exception):
 
 
 def movements(listing: Listing, options: ReadOptions) -> Listing:
-    """A row for each movement, with one `time` column and `operation` spelled out."""
+    """A row for each movement, with one `time` column and `operation` spelled out.
+
+    The column `second` marks the later of two movements from one row.
+    """
     if options.airport is not None:
         listing, kinds = _by_airport(listing, options.airport)
         kinds = _narrowed(listing, kinds, _stated(listing, options))
@@ -49,6 +53,9 @@ def movements(listing: Listing, options: ReadOptions) -> Listing:
     columns["operation"] = Column(
         listing.source, listing.rows, list(operations), [""] * len(operations)
     )
+    if both:
+        seconds = ["yes" * place for kind in kinds for place in range(len(kind))]
+        columns["second"] = replace(columns["operation"], cells=seconds)
     for role, separate in _BY_OPERATION.items():
         if role not in columns and columns.keys() & separate:
             columns[role] = _merged(listing, operations, *separate)
@@ -143,11 +150,14 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
         for said, arrives, leaves in zip(stated, *map(listing.cells, _SEPARATE), strict=True)
     ]
     both = [index for index, kind in enumerate(kinds) if len(kind) == 2]
+    if listing.columns.keys() >= set(_BY_OPERATION["id"]):
+        # One flight has one id, so these are aircraft's stays.
+        return kinds
     if both and has_route:
         raise listing.columns["arrival_time"].refusal(
             both[0],
             "stands beside a departure time: say which end to plan, as in --airport "
-            f"{_busiest(listing)}. If a row is an aircraft's stay, give --column origin=",
+            f"{_busiest(listing)}. If a row is an aircraft's stay, give {_NO_ROUTE}",
         )
     leave_first = 2 * sum(_flight_time(listing, index) > 0 for index in both) > len(both)
     if leave_first or (both and listing.columns.keys() & {"origin", "destination"}):
@@ -155,11 +165,7 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
             both[0],
             "stands beside a departure time, and the rows look like whole flights: say which "
             "end to plan with --operation arrival or departure"
-            + (
-                ""
-                if leave_first
-                else ". For aircraft's stays, give --column origin= or destination="
-            ),
+            + ("" if leave_first else f". For aircraft's stays, give {_NO_ROUTE}"),
         )
     return kinds
 

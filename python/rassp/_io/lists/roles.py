@@ -7,7 +7,8 @@ from itertools import product
 from rassp._io.lists import vocabulary
 from rassp._io.lists.vocabulary import mostly
 from rassp._io.times.spelling import is_time
-from rassp._io.wording import words
+from rassp._io.wording import title_words
+from rassp._types import Operation
 
 
 def _joined(*parts: str) -> str:
@@ -152,7 +153,7 @@ _INDEX = _index()
 
 def meanings(header: str) -> dict[str, tuple[int, bool]]:
     """The roles that `header` suggests: for each, its rank, and whether the cells must fit."""
-    parts = words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header[:100]))
+    parts = title_words(header)
     if found := _INDEX.get("".join(parts)):
         return found
     # `STA (UTC)` and `sta_s` count, but only after a plain `STA`.
@@ -160,6 +161,14 @@ def meanings(header: str) -> dict[str, tuple[int, bool]]:
     if not found and (short := re.search(r"\(([A-Z]{3,4})\)", header[:100])):
         found = _INDEX.get(short[1].lower(), {})
     return {role: (rank + 10_000, doubtful) for role, (rank, doubtful) in found.items()}
+
+
+def direction_of_time(header: str) -> Operation | None:
+    """The direction of a header such as `STA`."""
+    roles = meanings(header)
+    if ("arrival_time" in roles) == ("departure_time" in roles):
+        return None
+    return "arrival" if "arrival_time" in roles else "departure"
 
 
 def is_doubtful(header: str, role: str) -> bool:

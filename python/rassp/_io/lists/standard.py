@@ -16,6 +16,7 @@ from rassp._types import Operation
 _MOST_LABELS = 500
 _FLOAT = re.compile(r"\d\.?\d*e[-+]?\d+", re.IGNORECASE)
 """As numpy saves a matrix."""
+_OTHER_UNITS = {"nm", "nmi", "miles", "km", "distance", "mins", "minutes"}
 _Label = tuple[Operation | None, str]
 
 
@@ -71,7 +72,23 @@ def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
             "following categories, and a row of seconds for each leading one"
         )
     has_corner = len(header) >= max(len(row.cells) for row in rows)
+    if has_corner:
+        _check_corner(table.name, header[0])
     return header[has_corner:], rows
+
+
+def _check_corner(name: str, corner: str) -> None:
+    sides = re.findall(r"follow|trail|lead|preced", corner.lower())
+    if sides and sides[0] in ("follow", "trail"):
+        raise InputError(
+            f"{name}: the corner {quoted(corner)} suggests that each row is a following flight. "
+            "Rows must lead: transpose the matrix if they do not, and write leader in the corner"
+        )
+    if _OTHER_UNITS & set(words(corner)) or re.search(r"[(\[]min[.)\]]", corner.lower()):
+        raise InputError(
+            f"{name}: the corner {quoted(corner)} names a unit other than seconds. Give "
+            "separations in seconds, or each with its unit of time, such as 2m, under leader"
+        )
 
 
 def _trimmed(cells: list[str]) -> list[str]:

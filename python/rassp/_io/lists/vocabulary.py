@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from rassp._io.column import Unreadable
-from rassp._io.wording import key, words
+from rassp._io.wording import key, title_words, words
 from rassp._standards.aircraft import letters_of
 from rassp._standards.tables import LETTERS, Scheme
 from rassp._types import Operation
@@ -25,6 +25,10 @@ _OPERATIONS: dict[str, Operation] = {
     **dict.fromkeys(_ARRIVAL.split(), "arrival"),
     **dict.fromkeys(_DEPARTURE.split(), "departure"),
 }
+_PLAIN_DIRECTIONS = {"arr", "dep"} | {
+    word for word in _OPERATIONS if len(word) > 5 and word not in ("landed", "arrived", "departed")
+}
+"""Those that mean nothing else in a title, as `in`, `to` and `start` do."""
 _ICAO_WORDS = _meanings(
     J="super superheavy jumbo",
     H="heavy hvy schwer lourd pesado pesada pesante zwaar",
@@ -61,12 +65,30 @@ _YES_OR_NO = _meanings(
     no="0 n no f false nein non nao falsch faux normal free",
 )
 _CANCELLED = (
-    r"(?:flight |vol |vuelo |volo |flug )?"
-    r"(?:cancel+(?:ed|ad[oa]|ato)|annul+(?:[eé]e?|iert|ato)|anulad[oa]|geannuleerd|gestrichen)"
+    r"(?:(?:flight|flt|vol|vuelo|volo|flug) (?:is |was |has been )?)?"
+    r"(?:cancel+(?:e?d|ad[oa]|ato)|annul+(?:[eé]e?|iert|ato)|anulad[oa]|geannuleerd|gestrichen)"
 )
 _CANCELLED_ALONE = re.compile(rf"\W*{_CANCELLED}\W*", re.IGNORECASE)
-_CANCELLED_WITHIN = re.compile(rf"(?<!not )\b{_CANCELLED}\b|^cancel(?:lation)?$")
-_CANCELLED_CODES = {"c", "cx", "cxl", "cxld", "cxx", "cnl", "cnld", "cncl", "cncld", "cnx", "canc"}
+_CANCELLED_CLAUSE = re.compile(
+    rf"{_CANCELLED}(?: (?:due|owing|because|by|at|on|for|wx|weather|wegen|por|per|\d+)\b.*)?"
+    r"|cancel(?:lation)?"
+)
+_CLAUSE_END = re.compile(r"[,;/()\u2013]|\. |(?<!non)(?<!un)-", re.IGNORECASE)
+_MENTIONS_CANCELLING = re.compile(r"(?<!not )\b(?:cancel|an+ul|delet|gestrichen|cnl|cxl|canx)")
+_CANCELLED_CODES = {
+    "c",
+    "cx",
+    "cxl",
+    "cxld",
+    "cxx",
+    "cnl",
+    "cnld",
+    "cncl",
+    "cncld",
+    "cnx",
+    "canc",
+    "canx",
+}
 _EMERGENCIES = {"emergency", "emer", "emerg", "mayday", "notfall", "urgence", "emergencia"}
 MISSING = {
     "-",
@@ -93,6 +115,12 @@ def operation(text: str) -> Operation:
 
 def is_operation(text: str) -> bool:
     return key(text) in _OPERATIONS
+
+
+def direction_in(text: str) -> Operation | None:
+    """The one direction that a title such as `Arrivals 14 March` or `Dep type` names."""
+    found = {_OPERATIONS[word] for word in title_words(text) if word in _PLAIN_DIRECTIONS}
+    return found.pop() if len(found) == 1 else None
 
 
 def mostly(fits: Callable[[str], bool]) -> Callable[[list[str]], bool]:
@@ -140,9 +168,13 @@ def yes(text: str) -> bool:
 
 
 def is_cancelled(text: str) -> bool:
-    """For a status, which may be a code or a phrase."""
-    parts = words(text)
-    return "".join(parts) in _CANCELLED_CODES or bool(_CANCELLED_WITHIN.search(" ".join(parts)))
+    """For a status: a code, or a phrase with a clause that cancels the flight and not its slot."""
+    clauses = (" ".join(words(part.partition(":")[0])) for part in _CLAUSE_END.split(text))
+    return key(text) in _CANCELLED_CODES or any(map(_CANCELLED_CLAUSE.fullmatch, clauses))
+
+
+def may_be_cancelled(text: str) -> bool:
+    return _MENTIONS_CANCELLING.search(" ".join(words(text))) is not None
 
 
 def is_cancelled_word(text: str) -> bool:

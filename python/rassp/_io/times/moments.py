@@ -1,6 +1,7 @@
 """Times given as options, such as `--from 12:00`, on the axis of a list."""
 
 import numbers
+import re
 from collections.abc import Sequence
 
 from rassp._checks import whole_number
@@ -41,6 +42,8 @@ def in_period(
         end = _placed("--to", options.end, axis, first, last)
     elif options.end is not None:
         end = _end_after(start, options, axis, last)
+    if options.start is not None and _is_bare_clock(options.start, axis):
+        _check_day_before(axis, times, start, None if options.end is None else end, options)
     kept = [index for index, time in enumerate(times) if start <= time < end]
     if not kept:
         raise InputError(
@@ -48,8 +51,38 @@ def in_period(
             f"times, {_shown(axis, first)} to {_shown(axis, last)}"
         )
     if len(kept) < len(times):
-        notices.append(f"kept the {len(kept):,} of {len(times):,} flights within --from and --to")
+        span = " to ".join(_shown(axis, pick(times[i] for i in kept)) for pick in (min, max))
+        notices.append(
+            f"kept the {len(kept):,} of {len(times):,} flights within --from and --to: "
+            + re.sub(r"\+0(?!\d)", "", span)
+        )
     return kept
+
+
+def _is_bare_clock(value: object, axis: Axis) -> bool:
+    """Whether `value` is a time of day that leaves its day open."""
+    found = _read("--from", value, axis)
+    return isinstance(found, Stamp) and not _names_day(found, value)
+
+
+def _names_day(found: Stamp, value: object) -> bool:
+    return not 0 <= (found.seconds or 0) < DAY or cell_text(value).endswith("+0")
+
+
+def _check_day_before(
+    axis: Axis, times: Sequence[int], start: int, end: int | None, options: ReadOptions
+) -> None:
+    """A period can start before the first flight, and come round again before the last."""
+    first = min(times)
+    if axis.day_of(start) <= axis.day_of(first):
+        return
+    # With no end, it is the small hours that a short list over midnight is cut at.
+    if (start - first > DAY // 2) if end is None else (first < end - DAY):
+        days = " or ".join(f"'{_shown(axis, time)}'" for time in (start - DAY, start))
+        raise InputError(
+            f"--from is {options.start!r}, and the list has flights in that period on two days: "
+            f"say which, as in {days}"
+        )
 
 
 def _end_after(start: int, options: ReadOptions, axis: Axis, last: int) -> int:
@@ -75,7 +108,7 @@ def _placed(name: str, value: object, axis: Axis, first: int, last: int, near: i
     found = _read(name, value, axis)
     if isinstance(found, int):
         return found
-    if not 0 <= (found.seconds or 0) < DAY or cell_text(value).endswith("+0"):
+    if _names_day(found, value):
         return axis.on_day(found, 0)
     next_one = axis.after(found, first)
     if next_one <= last:

@@ -17,6 +17,7 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _HHMM = re.compile(r"(?:[01]?\d|2[0-4])?[0-5]?\d(?<![6-9]\d)")
 _HHMMSS = re.compile(r"(?:1\d|2[0-3])[0-5]\d[0-5]\d")
 _DATE_AND_TIME = re.compile(r"((?:19|20)\d{6})(\d{4}|\d{6})")
+_SHORT_DATE_AND_TIME = re.compile(r"\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])(?:[01]\d|2[0-3])[0-5]\d")
 _DAY_AND_TIME = re.compile(r"\d{6} ?[Zz]")
 _UNIX_DAY = date(1970, 1, 1).toordinal()
 _MEANINGS = {
@@ -79,6 +80,8 @@ class Spelling:
         if self.numbers == "hhmm":
             if whole := _DATE_AND_TIME.fullmatch(text):
                 return stamp(f"{whole[1]}T{whole[2]}")
+            if _SHORT_DATE_AND_TIME.fullmatch(text):
+                return stamp(f"20{text[:6]}T{text[6:]}")
             digits = text.removesuffix(".0")
             if not digits.isdigit() or len(digits) <= 6:
                 width = 6 if len(digits) == 5 and digits.isdigit() else 4
@@ -164,6 +167,9 @@ def _numbers_shown(label: str, cells: list[str]) -> TimeFormat | None:
         return None
     if all(map(_DATE_AND_TIME.fullmatch, bare)):
         return "hhmm"
+    # As Unix timestamps, these would lie past 2039.
+    if all(_SHORT_DATE_AND_TIME.fullmatch(cell) and cell > "22" for cell in bare):
+        return "hhmm"
     if all(re.match(r"\d{9}", cell) for cell in bare):
         return "unix"
     if any(re.fullmatch(r"0\d{3}|0\d{5}|0\d\.\d\d", cell) for cell in bare):
@@ -187,4 +193,6 @@ def _are_seconds(bare: list[str]) -> bool:
     # One misfit, or a few among many, may be a slip of the finger.
     many_misfits = misfits > max(1, len(bare) // 10) or misfits == len(bare)
     counts_from_zero = values[0] < 100 and values[-1] < 2000 and len(bare) < 20
-    return many_misfits or counts_from_zero
+    # 5, 45, 110 may be the first flights of a day.
+    is_small_hours = not misfits and values[0] > 0 and values[-1] >= 100
+    return many_misfits or (counts_from_zero and not is_small_hours)

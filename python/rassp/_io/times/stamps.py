@@ -29,7 +29,7 @@ _YEAR_FIRST = re.compile(rf"(\d{{4}})([-/.]|(?=\d{{4}}(?!\d)))(\d\d?)\2(\d\d?){_
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}|\d\d){_END}")
 _DAY_NAME = re.compile(rf"(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?({_NAME})[-/, ]*(\d{{4}}|\d\d){_END}")
 _NAME_DAY = re.compile(rf"({_NAME})[- ](\d\d?)(?:st|nd|rd|th)?[-, ]+(\d{{4}}){_END}")
-_YEARLESS = re.compile(r"\d\d?/\d\d?(?: |$)")
+_YEARLESS = re.compile(rf"(?:\d\d?/\d\d?|\d\d?\.?[- ]?({_NAME})|({_NAME})[- ]?\d\d?)(?: |$)")
 _ZONES = {
     name: 3600 * hours
     for hours, names in {
@@ -112,6 +112,16 @@ def order_shown(text: str) -> DateOrder | None:
     return None
 
 
+def lacks_year(text: str) -> bool:
+    """Whether `text` starts with a day and a month alone, such as `14MAR` or `14/03`."""
+    plain = _plain(text)
+    match = _YEARLESS.match(plain)
+    if not match or _DAY_NAME.match(plain) or _NAME_DAY.match(plain):
+        return False
+    month = match[1] or match[2]
+    return month is None or key(month) in _MONTHS
+
+
 def day_number(year: int, month: int, day: int) -> int:
     try:
         number = date(year, month, day).toordinal()
@@ -146,9 +156,9 @@ def _date(text: str, order: DateOrder | None) -> tuple[int, str]:
         year, month, day = match[3], _MONTHS[key(match[2])], int(match[1])
     elif (match := _NAME_DAY.match(text)) and key(match[1]) in _MONTHS:
         year, month, day = match[3], _MONTHS[key(match[1])], int(match[2])
-    elif _YEARLESS.match(text):
+    elif lacks_year(text):
         raise Unreadable(
-            "has a date without a year: add the year, and --date-order dmy or mdy. "
+            "has a date without a year: add the year, and for 03/04 also --date-order. "
             "To ignore a date column, give --column date="
         )
     else:

@@ -21,13 +21,13 @@ _BY_ROWS = "rows"
 
 def timeline(listing: Listing, options: ReadOptions) -> tuple[Axis, list[int]]:
     """Each movement's time. Of two movements from one row, the second follows the first."""
-    column, rows = listing.columns["time"], listing.rows
+    column = listing.columns["time"]
     given = Spelling(options.time_format, options.date_order)
     spelling = spelling_of(column, given, listing.notices)
     stamps = column.required(spelling.time, "a time: fill it in, or mark the flight as cancelled")
     if listing.columns.keys() >= {"arrival_date", "departure_date"} and not stamps[0].day:
         stamps = _with_dates(listing, stamps, options)
-    firsts = [i for i, row in enumerate(rows) if not i or row != rows[i - 1]]
+    firsts = [index for index, second in enumerate(listing.cells("second")) if not second]
     leading = listing.take(firsts)
     axis, first_times = _placed(leading, [stamps[i] for i in firsts], spelling, options)
     known = dict(zip(firsts, first_times, strict=True))
@@ -161,6 +161,10 @@ def _days(listing: Listing, times: list[int], options: ReadOptions) -> list[int]
     try:
         days = midnight.past_midnight(times, listing.cells("operation"))
     except midnight.SeveralDays as turn:
+        if (index := times.index(max(times))) and times[index] >= DAY:
+            raise listing.columns["time"].refusal(
+                index, "lies on the next day, but rows after it go back: correct it, or add dates"
+            ) from None
         raise listing.columns["time"].refusal(
             turn.args[0],
             "may start the same day again or the next one: add a date column, or give "
