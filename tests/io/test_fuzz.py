@@ -104,6 +104,19 @@ def test_rows_under_a_header(rows, options):
     check("\n".join([HEADER, *map(",".join, rows)]), **options)
 
 
+LAYOUTS = [
+    b"Date,Flight,STA,Type,Flight,STD,Type\n2024-03-14,A,7:30,A320,D,7:01,B744\n,B,7:35,C172,,,",
+    b"Arrivals,,Departures,\nTime,WTC,Time,WTC\n7:30,M,7:01,H\n7:35,L,,",
+    b"Arrivals 14 March\nSTA,WTC\n7:30,M\nDepartures 14 March\nSTD,WTC\n7:01,H",
+    b"Scheduled,,WTC,year,month,day\nArr,Dep,,,,\n7:30,8:30,M,2024,3,14",
+]
+
+
+@given(st.sampled_from(LAYOUTS).flatmap(damaged), options)
+def test_layouts(content, options):
+    check(content, **options)
+
+
 @given(documents)
 def test_json(document):
     check(json.dumps(document))
