@@ -116,3 +116,34 @@ def test_any_call_gives_a_result_or_an_input_error(method, call):
         result = solve_briefly(instance, method, **options)
         check_plan(result)
         assert str(result)
+
+
+THREE_CLASSES = np.array([[60, 60, 60], [180, 100, 120], [196, 157, 150]])
+
+
+@pytest.mark.parametrize("scale", [1, 4, 12])
+def test_long_separations_are_proven_too(scale):
+    ready = np.random.default_rng(0).integers(0, 400, (60, 2))
+    instance = rassp.Instance(ready, ready, scale * THREE_CLASSES, classes=np.arange(60) % 3)
+    assert rassp.solve(instance, criterion="nominal", tie_break=False).status == "optimal"
+
+
+def test_one_window_of_years_is_as_good_as_one_of_hours():
+    earliest = np.random.default_rng(0).integers(0, 600, (20, 2))
+
+    def regret(width):
+        latest = earliest + 60
+        latest[0] += width
+        instance = rassp.Instance(earliest, latest, THREE_CLASSES, classes=np.arange(20) % 3)
+        return rassp.solve(instance, time_limit=None, tie_break=False).regret
+
+    assert regret(300_000_000) == regret(10_000)
+
+
+@pytest.mark.parametrize("seed", [15, 30])
+def test_the_time_limit_ends_a_search_of_many_runways_and_uneven_classes(seed):
+    rng = np.random.default_rng(seed)
+    classes = rng.choice(4, 90, p=[0.7, 0.2, 0.07, 0.03])
+    ready = rng.integers(0, 100, (90, MAX_RUNWAYS))
+    instance = rassp.Instance(ready, ready, rng.integers(40, 200, (4, 4)), classes=classes)
+    check_plan(rassp.solve(instance, criterion="nominal", time_limit=0.5, tie_break=False))

@@ -29,7 +29,8 @@ pub struct Case {
 
 /// Up to `most` flights, with and without rules, zero separations, ties and alike runways.
 pub fn any_case(most: usize) -> impl Strategy<Value = Case> {
-    (1..=most, 1..=3_usize, any::<u64>()).prop_map(|(n, m, seed)| Case::new(n, m, seed))
+    let runways = prop_oneof![9 => 1..=3_usize, 1 => 4..=6_usize];
+    (1..=most, runways, any::<u64>()).prop_map(|(n, m, seed)| Case::new(n, m, seed))
 }
 
 impl Case {

@@ -125,6 +125,11 @@ impl<'a> Packing<'a> {
         let Some((own, others)) = loads.split_first() else {
             return self.fits(bin, left) || self.work > MOST_WORK;
         };
+        // With many runways the slack can run out before the last, time after time.
+        self.work += 1;
+        if self.work > MOST_WORK {
+            return true;
+        }
         let mut affordable = own
             .iter()
             .take_while(|load| bin.earnable - load.worth <= slack);

@@ -127,6 +127,27 @@ proptest! {
         prop_assert_eq!((answer.makespan, answer.lower_bound), (least, least));
     }
 
+    /// Prices from other ready times, however far off those were.
+    #[test]
+    fn inherited_prices_change_no_answer(mut case in any_case(8), seed: u64) {
+        let (stop, tables) = (Stop::default(), Tables::new(&case.problem));
+        if let Some(automaton) = &tables.automaton {
+            let (mut root, least) = (Root::new(&case.problem, &case.ready, automaton), case.least_makespan());
+            root.bound(least - 1, least, &stop);
+            tables.remember(&case.ready, root.prices().clone());
+        }
+        let mut rng = random::stream(seed, 0);
+        let moved = |&time: &Time| {
+            let delay = [0, 0, 0, 7, -30, -100_000_000][rng.random_range(0..6)];
+            if time == crate::BARRED { time } else { time + delay }
+        };
+        case.ready = Ready::new(case.ready.times().iter().map(moved).collect(), case.problem.runways);
+        let settings = Settings { budget: 1 << 40, forage: false, seed };
+        let answer = solve(&case.problem, &tables, &[case.subproblem()], settings, &stop).remove(0);
+        let least = case.least_makespan();
+        prop_assert_eq!((answer.makespan, answer.lower_bound), (least, least));
+    }
+
     #[test]
     fn bounds_stay_true_when_the_budget_runs_out(case in any_case(8), budget in 0..400_u64) {
         let (least, answer) = (case.least_makespan(), minimise(&case, budget, true));

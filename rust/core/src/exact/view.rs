@@ -119,6 +119,12 @@ impl<'a> View<'a> {
         &self.windows[job * self.problem.runways..][..self.problem.runways]
     }
 
+    /// The longest tail that `job` can have on any runway; negative if it has none.
+    pub fn most_room(&self, job: usize) -> Time {
+        let rooms = self.windows(job).iter().map(|window| window.room());
+        rooms.fold(-1, Time::max)
+    }
+
     /// The separation that `placed` imposes on a class that the search places after it.
     #[inline]
     pub fn gap(&self, placed: usize, next: usize) -> Time {

@@ -59,7 +59,7 @@ impl<'a> Bounds<'a> {
     ) -> Self {
         let mut bounds = Self::new(view, prices.and(tables.automaton.as_ref()));
         if let Some(prices) = prices {
-            bounds.follow(root, prices.clone());
+            bounds.follow(root, prices.clone().within_horizon(view));
         }
         bounds
     }

@@ -30,8 +30,8 @@ const MOST_CELLS: usize = 1_500_000;
 
 /// About the work of one linear programme, unless its tables would be too large.
 fn expected_work(view: &View, automaton: &Automaton) -> Option<u64> {
-    let windows = (0..view.jobs.len()).flat_map(|job| view.windows(job));
-    let horizon = windows.map(|window| window.room()).fold(0, Time::max);
+    let rooms = (0..view.jobs.len()).map(|job| view.most_room(job));
+    let horizon = rooms.fold(0, Time::max);
     let grids = (0..view.twin.len()).filter(|&runway| view.twin[runway] == runway);
     let width = horizon.min(HORIZON) as usize + automaton.longest;
     let cells = grids.count() * automaton.states() * width;

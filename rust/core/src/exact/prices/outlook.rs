@@ -46,15 +46,9 @@ pub struct Outlook {
 
 impl Outlook {
     pub fn new(view: &View, state: &State) -> Self {
-        let most_room = |job| {
-            view.windows(job)
-                .iter()
-                .map(|w| w.room())
-                .fold(-1, Time::max)
-        };
         let left = state.left_among(0..view.jobs.len());
-        let mut jobs: Vec<usize> = left.filter(|&job| most_room(job) <= HORIZON).collect();
-        jobs.sort_by_cached_key(|&job| most_room(job));
+        let mut jobs: Vec<usize> = left.filter(|&job| view.most_room(job) <= HORIZON).collect();
+        jobs.sort_by_cached_key(|&job| view.most_room(job));
         jobs.truncate(MOST_JOBS);
         let mut by_class = vec![Vec::new(); view.problem.classes];
         for &job in &jobs {

@@ -4,7 +4,7 @@
 //! demand that they meet. Paths come from the dynamic programme and demands from the matching, both
 //! as they are needed. Its duals are the prices, and a share below 1 proves that the node fails.
 
-use super::outlook::{Demand, Outlook};
+use super::outlook::{Demand, HORIZON, Outlook};
 use super::paths::{Paths, Slot};
 use super::shortage::Matching;
 use super::simplex::Simplex;
@@ -28,6 +28,15 @@ pub struct Prices {
 }
 
 impl Prices {
+    /// Without the demands that reach past the horizon in `view`, as inherited ones may. A table
+    /// is as wide as its furthest demand.
+    pub fn within_horizon(mut self, view: &View) -> Self {
+        let is_near = |&job: &usize| view.most_room(job) <= HORIZON;
+        self.weights
+            .retain(|(demand, _)| demand.jobs.iter().all(is_near));
+        self
+    }
+
     /// The same prices for the jobs of another view.
     pub fn renumbered(mut self, from: &View, to: &View) -> Self {
         let mut job_of = vec![0; to.jobs.len()];

@@ -67,12 +67,12 @@ impl<'a> Root<'a> {
             return None;
         }
         // The same prices mostly refute later targets too, at a small part of the cost.
-        let (mut refuted, mut stride) = (target, 1);
+        let (mut refuted, mut stride): (Time, Time) = (target, 1);
         let mut open = high.min(target + 4 * self.problem.longest) + 1;
         while refuted + 1 < open && !stop.is_due() {
             let next = refuted + stride.min((open - refuted) / 2);
             if self.refutes(next) {
-                (refuted, stride) = (next, 4 * stride);
+                (refuted, stride) = (next, stride.saturating_mul(4));
             } else {
                 open = next;
             }
