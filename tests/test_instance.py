@@ -59,6 +59,7 @@ def test_bad_instances_are_refused_with_the_cause(change, message):
         ({"criterion": None}, "unknown criterion"),
         ({"delay_model": "joint"}, "unknown delay model"),
         ({"time_limit": -1}, "time_limit"),
+        ({"time_limit": np.timedelta64(1, "s")}, "time_limit"),
         ({"time_limit": math.nan}, "time_limit"),
         ({"seed": 0.5}, "seed"),
         ({"threads": 0}, "threads"),
@@ -112,3 +113,19 @@ def test_classes_are_the_fewest_that_keep_the_matrix(matrix):
             order[[a, b]] = b, a
             can_trade_places = (expected[np.ix_(order, order)] == expected).all()
             assert (instance.classes[a] == instance.classes[b]) == can_trade_places
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [{"id": None}, {"airline": math.nan}, {"operation": "A"}, {"row": 1.5}, {"actual": "7:05"}],
+)
+def test_a_flights_labels_are_checked(fields):
+    with pytest.raises(rassp.InputError, match=next(iter(fields))):
+        rassp.Flight(**{"id": "A"} | fields)
+
+
+def test_labels_from_numpy_survive_saving(tmp_path):
+    flight = rassp.Flight(np.int64(318), row=np.int64(2), actual=np.float64(5))
+    instance = rassp.Instance([0], [9], [[0]], np.array(["L", "R"]), flights=[flight])
+    rassp.save(instance, tmp_path / "one.json")
+    assert rassp.load(tmp_path / "one.json").flights == (rassp.Flight("318", row=2, actual=5),)

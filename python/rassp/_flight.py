@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from rassp._checks import one_of, whole_number
+from rassp._errors import InputError
+from rassp._limits import MAX_TIME
 from rassp._types import Operation
 
 
@@ -17,6 +20,22 @@ class Flight:
     airline: str | None = None
     actual: int | None = None
     """When it really was ready, on the instance's time axis."""
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.id, str):
+            # A flight number.
+            object.__setattr__(self, "id", str(whole_number("a flight's id, if no text,", self.id)))
+        for name, text in (("wake", self.wake), ("type", self.type), ("airline", self.airline)):
+            if text is not None and not isinstance(text, str):
+                raise InputError(
+                    f"the {name} of flight {self.id} must be text or None, not {text!r}"
+                )
+        if self.operation is not None:
+            one_of("operation", self.operation, ("arrival", "departure"))
+        for name, number in (("row", self.row), ("actual", self.actual)):
+            if number is not None and not (type(number) is int and abs(number) <= MAX_TIME):
+                whole = whole_number(f"the {name} of flight {self.id}", number, -MAX_TIME)
+                object.__setattr__(self, name, whole)
 
     def __str__(self) -> str:
         return self.id if self.row is None else f"{self.id} (row {self.row})"

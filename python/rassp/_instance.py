@@ -127,6 +127,8 @@ def _runway_names(
         if len(shape) == 1:
             raise InputError("with one time a flight, say how many runways there are: runways=2")
         runways = shape[1]
+    if isinstance(runways, np.ndarray):
+        runways = runways.tolist()
     if not isinstance(runways, list | tuple):
         count = whole_number("the number of runways", runways, 1, MAX_RUNWAYS)
         runways = [str(number) for number in range(1, count + 1)]

@@ -131,6 +131,10 @@ def _time_limit(value: Duration | None) -> float:
         value = seconds("time_limit", value)
     elif isinstance(value, timedelta):
         value = value.total_seconds()
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not value >= 0:
+    if (
+        isinstance(value, bool | np.timedelta64)
+        or not isinstance(value, numbers.Real)
+        or not value >= 0
+    ):
         raise InputError(f"time_limit must be 0 or more seconds, or None for none, not {value!r}")
     return float(min(value, 1e18))

@@ -216,8 +216,38 @@ def test_the_small_hours_without_their_zeros_are_not_taken_for_seconds():
 
 
 def test_an_exported_plan_gives_back_its_windows(tmp_path):
-    result = rassp.solve(read(at_times("7:05", "7:05", "7:05"), runways=1, late=30))
+    result = rassp.solve(read("id,STA,wake | =A,7:05,M | 'B,7:05,M | C,7:05,M", runways=1, late=30))
     rassp.save(result, tmp_path / "plan.csv")
     again = rassp.read(tmp_path / "plan.csv")
     assert (labels(again), widths(again)) == (["07:05:00"] * 3, [30] * 3)
+    assert sorted(each(again, "id")) == ["'B", "=A", "C"]
     assert noticed(again, "not its runways or order")
+
+
+def test_a_stays_movements_are_cancelled_apart():
+    instance = read(
+        "Type,Arr Flight,STA,Arr Status,Dep Flight,STD,Dep Status | "
+        "A320,A1,7:00,Landed,D1,7:50,CNL | A320,A2,7:05,Cancelled,D2,7:56, | "
+        "A320,A3,7:15,,D3,CNL, | A320,A4,7:20,Cancelled,D4,8:10,Cancelled"
+    )
+    assert each(instance, "id") == ["A1", "D2", "A3"]
+
+
+@pytest.mark.parametrize(
+    ("header", "columns", "landing"),
+    [
+        ("FL_DATE", None, "00:55:00+1"),
+        ("Day", "departure_date=Day", "00:55:00+1"),
+        ("Date", None, "00:55:00"),
+    ],
+)
+def test_a_night_flight_lands_on_the_day_after_its_date_of_departure(header, columns, landing):
+    rows = "2024-01-15,JFK,LAX,800,1130,M | 2024-01-15,LAX,JFK,2130,55,M"
+    instance = read(
+        f"{header},origin,dest,STD,STA,wake | {rows}",
+        airport="JFK",
+        columns=columns,
+        time_format="hhmm",
+    )
+    assert labels(instance) == ["08:00:00", landing]
+    assert noticed(instance, "row 3")

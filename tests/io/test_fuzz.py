@@ -108,6 +108,8 @@ LAYOUTS = [
     b"Date,Flight,STA,Type,Flight,STD,Type\n2024-03-14,A,7:30,A320,D,7:01,B744\n,B,7:35,C172,,,",
     b"Arrivals,,Departures,\nTime,WTC,Time,WTC\n7:30,M,7:01,H\n7:35,L,,",
     b"Arrivals 14 March\nSTA,WTC\n7:30,M\nDepartures 14 March\nSTD,WTC\n7:01,H",
+    b"Type,Arr Flt,STA,Dep Flt,STD,Dep Status\nA320,A,7:30,D,8:30,CNL\nB744,B,CNL,E,9:00,",
+    b"FL_DATE,origin,dest,STD,STA,WTC\n2024-01-15,LEBL,A,0800,1130,M\n,A,LEBL,2130,0055,M",
     b"Scheduled,,WTC,year,month,day\nArr,Dep,,,,\n7:30,8:30,M,2024,3,14",
 ]
 

@@ -30,6 +30,18 @@ def assert_is_both_lists(instance):
         f"Arrivals,,,Departures,, | Flight,Time,Type,Flight,Time,Type | {ROWS}",
         "Flight,STA,STD,ArrType,DepType | A1,7:30,,A320, | A2,7:35,,C172, | D1,,7:01,,B744",
         "Flight,STA,Type | A1,7:30,A320 | A2,7:35,C172 | Flight,STD,Type | D1,7:01,B744",
+        f"Flight,STA,Type,Flight,STD,Aircraft | {ROWS}",
+        "Flight,STA,WTC,Flight,STD,Type | A1,7:30,M,D1,7:01,B744 | A2,7:35,L,,,",
+        "Arrivals | Flight,STA,STD,Type | A1,7:30,6:00,A320 | A2,7:35,6:10,C172 | "
+        "Departures | Flight,STD,STA,Gate,Type | D1,7:01,8:30,B3,B744",
+        "Zurich arrivals | Flight,Time,Type | A1,7:30,A320 | A2,7:35,C172 | "
+        "Departures (1 flight) | D1,7:01,B744",
+        "Direction,Flight,Time,Type | Arrival,A1,7:30,A320 | ,A2,7:35,C172 | "
+        "Departure,D1,7:01,B744",
+        "Flight,Type,Arrival,,Departure, | ,,Sched,Actual,Sched,Actual | A1,A320,7:30,7:32,, | "
+        "A2,C172,7:35,7:39,, | D1,B744,,,7:01,7:09",
+        "Flight,Type,Arrival,,Departure, | ,,STA,ATA,STD,ATD | A1,A320,7:30,7:32,, | "
+        "A2,C172,7:35,7:39,, | D1,B744,,,7:01,7:09",
         "Arrivals 14 March | Flight,Time,Type | A1,7:30,A320 | A2,7:35,C172 | "
         "Departures 14 March | Flight,Time,Type | D1,7:01,B744",
         "Flight,Scheduled,,Actual,,Aircraft | ,Arr,Dep,Arr,Dep, | A1,7:30,,7:32,,A320 | "
@@ -106,7 +118,7 @@ def test_a_date_in_merged_cells_holds_for_the_rows_below():
         "date,STA,wake,status | 2024-03-14,23:00,M,CNL | ,23:30,M, | 2024-03-15,0:10,M, | ,9:00,M,"
     )
     assert labels(read(text)) == ["23:30:00", "00:10:00+1", "09:00:00+1"]
-    assert "needs a date" in refusal(f"{text} | 2024-03-15,9:10,M,")
+    assert "needs a date" in refusal(f"{text} | 2024-03-16,9:10,M, | 2024-03-16,9:20,M,")
 
 
 def test_a_date_in_three_columns():
@@ -119,3 +131,59 @@ def test_one_day_needs_no_year():
     text = "date,STA,wake | 14MAR,2355,M | 14MAR,2356,M"
     assert noticed(read(text), "'14MAR' unused")
     assert "without a year" in refusal(f"{text} | 15MAR,0005,M")
+
+
+def test_a_title_gives_the_direction_only_where_nothing_else_does():
+    assert each(read("Arrivals | time,wake | 7:05,M"), "operation") == ["arrival"]
+    assert each(read("Arrivals | time,A/D,wake | 7:05,D,M"), "operation") == ["departure"]
+
+
+def test_a_date_under_actual_is_not_the_scheduled_one():
+    instance = read(
+        "Type,A/D,Actual,,Scheduled, | ,,Date,Time,Date,Time | "
+        "A320,A,2024-03-15,00:10,2024-03-14,23:50 | A320,A,2024-03-15,00:12,2024-03-15,00:05"
+    )
+    assert labels(instance) == ["23:50:00", "00:05:00+1"]
+
+
+def test_a_merged_date_reaches_the_side_that_is_empty_beside_it():
+    instance = read(
+        "Date,STA,Type,STD,Type | 2024-03-14,7:00,A320,7:02,A320 | 2024-03-15,,,6:00,A320 | "
+        ",7:10,A320,,"
+    )
+    assert labels(instance) == ["07:00:00", "07:10:00+1", "07:02:00", "06:00:00+1"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "date,STA,wake | 14.03.2024,23:50,M | ,0:03,M",
+        "STA,wake | Date:,14.03.2024 | 23:50,M | 0:03,M",
+    ],
+)
+def test_times_run_past_midnight_under_a_date_that_is_written_once(text):
+    assert labels(read(text)) == ["23:50:00", "00:03:00+1"]
+    assert labels(read(text, day_start="00:00")) == ["23:50:00", "00:03:00"]
+
+
+def test_a_date_in_every_row_is_kept_with_a_notice():
+    instance = read("date,STA,wake | 14.03.2024,23:50,M | 14.03.2024,0:03,M")
+    assert labels(instance) == ["23:50:00", "00:03:00"]
+    assert noticed(instance, "--day-start 04:00")
+
+
+def test_sheets_keep_the_days_of_their_names_or_titles():
+    content = workbook(**{"14.03.2024": ARRIVALS, "next": [["15.03.2024"], *DEPARTURES]})
+    assert labels(read(content, sheet="1,2", operation="A"))[1:] == ["07:35:00", "07:01:00+1"]
+
+
+def test_a_sheet_of_departures_that_cannot_be_read_is_not_left_out():
+    content = workbook(
+        Arrivals=ARRIVALS, Departures=[["Flight", "Off", "Type"], ["D", "7:01", "A320"]]
+    )
+    assert "sheet 'Departures': found no column of times" in refusal(content)
+
+
+def test_a_title_that_speaks_of_cancelling_is_pointed_out():
+    text = "STA,Type | 7:05,A320 | Cancelled flights | STD,Type | 7:06,A320"
+    assert noticed(read(text), "row 3 says 'Cancelled flights'")

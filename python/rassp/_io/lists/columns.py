@@ -20,9 +20,6 @@ from rassp._standards.tables import Scheme
 _FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""
 
-_EXPORTED = {"time", "ready", "time_s", "ready_s"}
-"""In a plan that rassp wrote, `time` is the time of operation."""
-
 # What a column without a header must look like, in the order of trying.
 _LOOKS: dict[str, Callable[[list[str]], bool]] = {
     "operation": mostly(vocabulary.is_operation),
@@ -56,12 +53,6 @@ def chosen_columns(
 ) -> dict[str, int]:
     """For each role that has a column, its place."""
     places = {role: _place(sheet, role, header) for role, header in named.items() if header}
-    if "time" not in named and set(sheet.header or ()) >= _EXPORTED:
-        places["time"] = _place(sheet, "time", "ready")
-        sheet.notices.append(
-            "this is an exported plan, whose flights are taken but not its runways or order; "
-            "rassp evaluate --flights prices the plan itself, and its --out saves it as .json"
-        )
     settled = set(named)
     if "time" in places:
         settled.update(TIME_ROLES)
@@ -92,6 +83,8 @@ def listing_of(sheet: Sheet, places: dict[str, int]) -> Listing:
         if role not in _FREE_TEXT:
             cells = ["" if cell.lower() in vocabulary.MISSING else cell for cell in cells]
         columns[role] = Column(sheet.name, rows, cells, [sheet.label(place)] * len(rows))
+    if "date" in places and places["date"] == sheet.loose_date:
+        columns["loose_date"] = columns["date"]
     taken = (f"{sheet.label(at).removeprefix('column ')} as {role}" for role, at in places.items())
     notices = [*sheet.notices, f"took column {', '.join(taken)}"]
     return Listing(sheet.name, rows, columns, notices + unused_times(sheet, places))

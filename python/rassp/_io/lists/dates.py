@@ -1,12 +1,11 @@
 """Dates that a list does not write out in every row."""
 
 from dataclasses import replace
-from itertools import accumulate
 
-from rassp._io.files.table import Row
 from rassp._io.lists.header import Sheet
+from rassp._io.lists.headings import DATES
 from rassp._io.times.stamps import lacks_year
-from rassp._io.wording import key, quoted, row_numbers
+from rassp._io.wording import key, quoted
 
 _PARTS = (
     {"year", "jahr", "annee", "ano", "anno"},
@@ -18,19 +17,20 @@ _PARTS = (
 def with_whole_dates(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, int]]:
     if "date" not in places:
         return _from_parts(sheet, places)
-    cells, label = sheet.cells(places["date"]), sheet.label(places["date"])
-    written = list(filter(None, cells))
+    written = list(filter(None, sheet.cells(places["date"])))
     if len(set(written)) == 1 and lacks_year(written[0]):
         notice = f"left the date {quoted(written[0])} unused, as it has no year"
         rest = {role: place for role, place in places.items() if role != "date"}
         return replace(sheet, notices=[*sheet.notices, notice]), rest
-    # Merged cells leave each date in the first of its rows alone.
-    if cells[0] and len(set(written)) == len(written) < len(cells):
-        empty = row_numbers(row.number for row, c in zip(sheet.rows, cells, strict=True) if not c)
-        filled = [written[count - 1] for count in accumulate(int(bool(c)) for c in cells)]
-        notice = f"took the date above for the empty cells of {label}: {empty}"
-        return _with_column(sheet, places["date"], filled, notice), places
     return sheet, places
+
+
+def with_title_date(sheet: Sheet, places: dict[str, int], day: str) -> tuple[Sheet, dict[str, int]]:
+    """Gives every flight the `day` that its table is headed with."""
+    width = sheet.width
+    sheet = sheet.with_cells(width, [day] * len(sheet.rows), f"took {quoted(day)} as the date")
+    header = sheet.header and [*sheet.header, DATES]
+    return replace(sheet, header=header, loose_date=width), places | {"date": width}
 
 
 def _from_parts(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, int]]:
@@ -40,12 +40,4 @@ def _from_parts(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, 
     year, month, day = (each[0] for each in found)
     dates = ["-".join(parts) for parts in zip(*map(sheet.cells, (year, month, day)), strict=True)]
     notice = f"made dates of {sheet.label(year)}, {sheet.label(month)} and {sheet.label(day)}"
-    return _with_column(sheet, day, dates, notice), places | {"date": day}
-
-
-def _with_column(sheet: Sheet, place: int, column: list[str], notice: str) -> Sheet:
-    rows = [
-        Row(number, [*cells[:place], *[""] * (place - len(cells)), cell, *cells[place + 1 :]])
-        for (number, cells), cell in zip(sheet.rows, column, strict=True)
-    ]
-    return replace(sheet, rows=rows, notices=[*sheet.notices, notice])
+    return sheet.with_cells(day, dates, notice), places | {"date": day}

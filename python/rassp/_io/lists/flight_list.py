@@ -11,8 +11,9 @@ from rassp._io.column import Listing
 from rassp._io.files.table import Table
 from rassp._io.lists.cancelled import without_cancelled
 from rassp._io.lists.columns import listing_of, missing, named_columns
+from rassp._io.lists.joining import joined
 from rassp._io.lists.movements import NoDirection, movements
-from rassp._io.lists.parts import Part, joined, parts_of
+from rassp._io.lists.parts import Part, parts_of
 from rassp._io.lists.roles import is_doubtful
 from rassp._io.lists.rule_columns import column_rules
 from rassp._io.lists.standard import standard_of
@@ -91,10 +92,18 @@ def _movements(part: Part, alone: bool, named: dict[str, str], options: ReadOpti
         options = replace(options, operation=part.operation)
     if not places.keys() & {"wake", "type"}:
         raise missing(sheet, "wake", "wake categories", ", or aircraft types with --column type=")
-    listing = without_cancelled(listing_of(sheet, places), sheet, places, "status" not in named)
+    by_movement = (
+        options.operation is None and options.airport is None and "operation" not in places
+    )
+    listing = without_cancelled(
+        listing_of(sheet, places), sheet, places, "status" not in named, by_movement
+    )
     try:
         return movements(listing, options)
     except NoDirection:
+        if part.operation:
+            listing.notices.append(f"took all flights as {part.operation}s, going by the title")
+            return movements(listing, replace(options, operation=part.operation))
         otherwise = (
             ", or give --operation arrival or departure for all flights, "
             "or --airport CODE for a list with origins and destinations"

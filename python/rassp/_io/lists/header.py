@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rassp._errors import InputError
 from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
-from rassp._io.lists.headings import under_headings
+from rassp._io.lists.headings import DATES, NO_HEADING, Heading, top_heading, under_headings
 from rassp._io.lists.roles import meanings
 from rassp._io.lists.two_rows import joined_header
 from rassp._io.times.spelling import is_number, is_time
@@ -30,6 +30,10 @@ class Sheet:
     header: list[str] | None
     rows: list[Row]
     notices: list[str]
+    top: Heading = NO_HEADING
+    """What the titles above the header say."""
+    loose_date: int | None = None
+    """A column of dates that were written once for many rows, whose times may pass midnight."""
 
     @property
     def width(self) -> int:
@@ -49,6 +53,13 @@ class Sheet:
     def cells(self, place: int) -> list[str]:
         return [cells[place] if place < len(cells) else "" for _, cells in self.rows]
 
+    def with_cells(self, place: int, column: list[str], notice: str) -> "Sheet":
+        rows = [
+            Row(number, [*cells[:place], *[""] * (place - len(cells)), cell, *cells[place + 1 :]])
+            for (number, cells), cell in zip(self.rows, column, strict=True)
+        ]
+        return replace(self, rows=rows, notices=[*self.notices, notice])
+
     def sample(self, place: int) -> list[str]:
         """Some of a column's cells that are not empty."""
         cells = (cells[place] for _, cells in self.rows[:_SAMPLE] if place < len(cells))
@@ -58,11 +69,13 @@ class Sheet:
 def sheet_of(table: Table, named: Collection[str]) -> Sheet:
     """`named` holds the headers that the user has given, which help to find the header row."""
     header, rows, notices = table.header, table.rows, list(table.notices)
+    top = NO_HEADING
     if header is None and rows:
         place = _header_place(rows[:_ROWS_SEARCHED], {key(name) for name in named})
         if place is not None:
             rows, place = _with_one_header_row(rows, place, notices)
         start = _first_full_row(rows[:_ROWS_SEARCHED]) if place is None else place
+        top = top_heading(rows[:start])
         if start:
             above = row_numbers(row.number for row in rows[:start])
             notices.append(f"skipped {above}, above the table")
@@ -70,7 +83,7 @@ def sheet_of(table: Table, named: Collection[str]) -> Sheet:
             rows = rows[start:]
         else:
             header, rows, used = under_headings(
-                table.name, rows[:start], rows[start].cells, rows[start + 1 :]
+                table.name, top, rows[start].cells, rows[start + 1 :]
             )
             if used:
                 notices.append(f"took {row_numbers(used)} as headings for the flights below")
@@ -79,9 +92,11 @@ def sheet_of(table: Table, named: Collection[str]) -> Sheet:
         rows = [row for row in rows if row.number not in remarks]
     if not rows:
         raise InputError(f"{table.name} lists no flights: give a row for each, below the header")
+    notices += _cancelling_titles(table.rows, rows)
     if header is not None:
         _check_widths(table.name, header, rows)
-    return Sheet(table.name, header, rows, notices)
+    loose_date = header.index(DATES) if header and DATES in header else None
+    return Sheet(table.name, header, rows, notices, top, loose_date)
 
 
 def _holds_values(cells: list[str]) -> bool:
@@ -137,6 +152,16 @@ def _is_remark(cells: list[str], header: list[str] | None) -> bool:
     # A sentence, unless it is a flight whose cells ran together.
     parts = re.split(r"[\s,;|]+", first)[:_CELLS_SEARCHED]
     return not (any(map(is_time, parts)) and any(mark(p) for p in parts for mark in _FLIGHT_MARKS))
+
+
+def _cancelling_titles(all_rows: list[Row], flights: list[Row]) -> list[str]:
+    kept = {row.number for row in flights}
+    return [
+        f"row {number} says {quoted(text)}, but the flights below it are kept; mark or delete them"
+        for number, cells in all_rows
+        if number not in kept and number < flights[-1].number and sum(map(bool, cells)) == 1
+        if vocabulary.may_be_cancelled(text := "".join(cells))
+    ]
 
 
 def _check_widths(name: str, header: list[str], rows: list[Row]) -> None:

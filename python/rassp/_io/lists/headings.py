@@ -2,99 +2,94 @@
 
 import re
 from bisect import bisect
+from typing import NamedTuple
 
 from rassp._errors import InputError
 from rassp._io.files.table import Row
 from rassp._io.lists import vocabulary
-from rassp._io.lists.roles import TIME_ROLES, direction_of_time, meanings
+from rassp._io.lists.roles import is_doubtful
 from rassp._io.times.spelling import is_date
 from rassp._io.times.stamps import lacks_year
 from rassp._io.wording import quoted
+from rassp._types import Operation
+
+DIRECTIONS, DATES = "direction heading", "date heading"
+"""The headers of the columns that headings become."""
 
 _WEEKDAY = re.compile(r"(?:mon|tues|wednes|thurs|fri|satur|sun)day\b", re.IGNORECASE)
+_BEFORE_DATE = re.compile(r"^\W*(?:(?:on|for|date|datum|fecha)\b\W*)?", re.IGNORECASE)
+_MOST_WORDS = 4
+"""A longer text that names a direction is a remark."""
+
+
+class Heading(NamedTuple):
+    direction: Operation | None
+    date: str | None
+
+
+NO_HEADING = Heading(None, None)
+
+
+def heading(cells: list[str]) -> Heading:
+    filled = len(cells) - cells.count("")
+    if filled > 2 or (filled == 2 and not cells[0][:1].isalpha()):
+        return NO_HEADING
+    parts = " ".join(cells)[:100].split()
+    text = " ".join(parts)
+    if filled == 1 and len(text) > 3 and vocabulary.is_operation(text):
+        return Heading(vocabulary.operation(text), None)
+    rest = _BEFORE_DATE.sub("", " ".join(p for p in parts if not vocabulary.direction_in(p)))
+    if is_date(rest) or lacks_year(rest) or _WEEKDAY.match(rest):
+        return Heading(vocabulary.direction_in(text), rest)
+    # With a time in it, it is a flight whose cells ran together.
+    is_short = filled == 1 and len(parts) <= _MOST_WORDS and not re.search(r"\d:?\d\d", text)
+    return Heading(vocabulary.direction_in(text), None) if is_short else NO_HEADING
+
+
+def top_heading(titles: list[Row]) -> Heading:
+    """The last direction and the last date in `titles`."""
+    direction, date = NO_HEADING
+    for said in (heading(row.cells) for row in titles):
+        direction, date = said.direction or direction, said.date or date
+    return Heading(direction, date)
 
 
 def under_headings(
-    name: str, above: list[Row], header: list[str], rows: list[Row]
+    name: str, top: Heading, header: list[str], rows: list[Row]
 ) -> tuple[list[str], list[Row], list[int]]:
     """The table with its headings as further columns, and the rows that this leaves out."""
-    said = {number: says for number, cells in rows if (says := _heading(_lone(cells)))}
-    top: dict[str, str] = {}
-    for _, cells in above:
-        top |= _heading(_lone(cells))
-    own = _direction(header)
-    turns = {n: _direction(cells) for n, cells in rows if _is_header_again(cells, header)}
-    if own and all(turns.values()) and set(turns.values()) - {own}:
-        top.setdefault("direction", own)
-        said |= {number: {"direction": direction} for number, direction in turns.items()}
-    flights = [row for row in rows if row.number not in said and row.number not in turns]
+    said = {number: says for number, cells in rows if (says := heading(cells)) != NO_HEADING}
+    flights = (
+        [row for row in rows if row.number not in said and row.cells != header] if said else []
+    )
     if not flights:
         return header, rows, []
-    added: dict[str, list[str]] = {}
-    for kind in ("direction", "date"):
-        headings = {n: s[kind] for n, s in said.items() if kind in s and n < flights[-1].number}
-        if headings and not _needs_no_date(kind, top.get(kind, ""), headings, flights[0].number):
-            added[f"{kind} heading"] = _spread(name, top.get(kind, ""), headings, flights)
-    if not added:
-        return header, rows, []
+    within = {number: says for number, says in said.items() if number < flights[-1].number}
+    directions = {n: str(says.direction) for n, says in within.items() if says.direction}
+    dates = {n: says.date for n, says in within.items() if says.date}
+    added = {}
+    if directions and all(is_doubtful(title, "operation") for title in header):
+        added[DIRECTIONS] = _spread(name, top.direction, directions, flights)
+    if dates:
+        added[DATES] = _spread(name, top.date, dates, flights)
+        # One `Monday 14 July` over all the flights gives no date, and none is needed.
+        if len(set(added[DATES])) == 1 and not is_date(added[DATES][0]):
+            del added[DATES]
     width = len(header)
     labelled = [
         Row(number, [*cells[:width], *[""] * (width - len(cells)), *extra, *cells[width:]])
         for (number, cells), *extra in zip(flights, *added.values(), strict=True)
     ]
-    return [*header, *added], labelled, [*said, *turns]
+    kept = {row.number for row in flights}
+    return [*header, *added], labelled, [row.number for row in rows if row.number not in kept]
 
 
-def _heading(text: str) -> dict[str, str]:
-    """The direction and the date that a row of one cell gives."""
-    if not text:
-        return {}
-    if len(text) > 3 and vocabulary.is_operation(text):
-        return {"direction": text}
-    first, _, rest = text.partition(" ")
-    direction = vocabulary.direction_in(text) if vocabulary.direction_in(first) else None
-    day = re.sub(r"^\W*(?:(?:on|for) )?", "", rest) if direction else text
-    says = {"date": day} if is_date(day) or lacks_year(day) or _WEEKDAY.match(day) else {}
-    return says | {"direction": direction} if direction and says else says
-
-
-def _needs_no_date(kind: str, top: str, headings: dict[int, str], first_flight: int) -> bool:
-    """One `Monday 14 July` over all the flights gives no date, and none is needed."""
-    days = {top, *headings.values()} - {""}
-    covers_all = bool(top) or min(headings) < first_flight
-    return kind == "date" and covers_all and len(days) == 1 and not is_date(days.pop())
-
-
-def _spread(name: str, current: str, headings: dict[int, str], flights: list[Row]) -> list[str]:
+def _spread(name: str, top: str | None, headings: dict[int, str], flights: list[Row]) -> list[str]:
     """For each flight, the last heading above it."""
-    if not current and flights[0].number < min(headings):
+    numbers, texts = list(headings), [top or "", *headings.values()]
+    if not top and flights[0].number < numbers[0]:
         raise InputError(
-            f"{name}, row {min(headings)}: {quoted(headings[min(headings)])} heads the rows below "
-            f"it, but row {flights[0].number} has no such heading. Add one above it"
+            f"{name}, row {numbers[0]}: {quoted(texts[1])} heads the rows below it, but row "
+            f"{flights[0].number} has no such heading. Add one above it"
         )
-    numbers, texts = sorted(headings), [current, *(headings[n] for n in sorted(headings))]
     return [texts[bisect(numbers, row.number)] for row in flights]
-
-
-def _direction(header: list[str]) -> str:
-    """That of a header's times, if they have just one."""
-    found = {direction for cell in header if (direction := direction_of_time(cell))}
-    return found.pop() if len(found) == 1 else ""
-
-
-def _lone(cells: list[str]) -> str:
-    return next(filter(None, cells)) if cells.count("") == len(cells) - 1 else ""
-
-
-def _is_header_again(cells: list[str], header: list[str]) -> bool:
-    """Whether a row is the header again, perhaps with STD for STA and To for From."""
-    if len(cells) < 2 or any(cell[:1].isdigit() for cell in cells):
-        return cells == header
-    pairs = zip(cells, header, strict=False)
-    return all(a == b or _purpose(a) & _purpose(b) for a, b in pairs)
-
-
-def _purpose(header: str) -> set[str]:
-    alike = dict.fromkeys(TIME_ROLES, "time") | {"destination": "origin"}
-    alike |= dict.fromkeys(("actual_arrival", "actual_departure"), "actual")
-    return {alike.get(role, role) for role in meanings(header)}

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import compress
 
 from rassp._clock import DAY
 from rassp._errors import InputError
@@ -19,6 +20,9 @@ _Kinds = list[tuple[Operation, ...]]
 _ARRIVAL: tuple[Operation] = ("arrival",)
 _DEPARTURE: tuple[Operation] = ("departure",)
 _SEPARATE = ("arrival_time", "departure_time")
+_DATES_OF_DEPARTURE = {"fldate", "dof", "dateofflight"}
+_ZONES_APART = 2 * 3600
+"""In local times, a short flight westward can land this long before it leaves."""
 _NO_ROUTE = "--column origin= --column destination="
 _BY_OPERATION = {
     "time": _SEPARATE,
@@ -35,12 +39,13 @@ class NoDirection(Exception):
 def movements(listing: Listing, options: ReadOptions) -> Listing:
     """A row for each movement, with one `time` column and `operation` spelled out.
 
-    The column `second` marks the later of two movements from one row.
+    The column `second` marks the later of two movements from one row, and `next_day` a landing on
+    the day after its date.
     """
     if options.airport is not None:
         listing, kinds = _by_airport(listing, options.airport)
         kinds = _narrowed(listing, kinds, _stated(listing, options))
-        _note_overnight_arrivals(listing, kinds)
+        listing = _with_overnight_arrivals(listing, kinds)
     elif all(stated := _stated(listing, options)):
         kinds = stated
     else:
@@ -125,16 +130,28 @@ def _narrowed(listing: Listing, kinds: _Kinds, stated: _Kinds) -> _Kinds:
     return [said or kind for kind, said in zip(kinds, stated, strict=True)]
 
 
-def _note_overnight_arrivals(listing: Listing, kinds: _Kinds) -> None:
-    """A route's one date may be that of its departure, which nothing in the list can show."""
-    if not listing.columns.keys() >= {"date", *_SEPARATE}:
-        return
-    arrivals = (index for index, kind in enumerate(kinds) if kind == _ARRIVAL)
-    if rows := [listing.rows[index] for index in arrivals if _flight_time(listing, index) < 0]:
+def _with_overnight_arrivals(listing: Listing, kinds: _Kinds) -> Listing:
+    """A route's one date may be that of its departure, which only its header can show."""
+    dates = listing.columns.keys() & {"date", *_BY_OPERATION["date"]}
+    if dates not in ({"date"}, {"departure_date"}) or not listing.columns.keys() >= set(_SEPARATE):
+        return listing
+    column = listing.columns[next(iter(dates))]
+    overnight = [
+        kind == _ARRIVAL and _flight_time(listing, index) < -_ZONES_APART
+        for index, kind in enumerate(kinds)
+    ]
+    rows = row_numbers(compress(listing.rows, overnight))
+    if not any(overnight):
+        return listing
+    if dates == {"date"} and key(column.label.removeprefix("column")) not in _DATES_OF_DEPARTURE:
         listing.notices.append(
-            f"took the date in {row_numbers(rows)} as that of the landing; "
-            "a time such as 00:05+1 means the day after"
+            f"took the date in {rows} as that of the landing; if it is the departure's, give "
+            "--column departure_date=HEADER"
         )
+        return listing
+    listing.notices.append(f"took the landings in {rows} to be on the day after their departure")
+    later = replace(column, cells=["yes" * each for each in overnight])
+    return replace(listing, columns=listing.columns | {"next_day": later})
 
 
 def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
@@ -173,7 +190,7 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
 def _flight_time(listing: Listing, index: int) -> int:
     """Seconds from a row's departure time to its arrival time, or 0 if either is unclear."""
     cells = (
-        " ".join(listing.columns[r].cells[index] for r in roles if r in listing.columns)
+        " ".join(_padded(listing.columns[r].cells[index]) for r in roles if r in listing.columns)
         for roles in zip(_BY_OPERATION["date"], _SEPARATE, strict=True)
     )
     try:
@@ -182,6 +199,10 @@ def _flight_time(listing: Listing, index: int) -> int:
         return 0
     days = arrives.day - leaves.day if arrives.day and leaves.day else 0
     return DAY * days + (arrives.seconds or 0) - (leaves.seconds or 0)
+
+
+def _padded(cell: str) -> str:
+    return cell.zfill(4) if cell.isdigit() else cell
 
 
 def _by_header(listing: Listing, has_route: bool) -> tuple[Operation, ...]:

@@ -1,16 +1,19 @@
 """The tables that hold a source's flights: mostly one, or else one for each direction or sheet."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rassp._errors import InputError
-from rassp._io.column import Column, Listing
 from rassp._io.files.table import Table
 from rassp._io.lists.columns import chosen_columns, has_times, missing
-from rassp._io.lists.dates import with_whole_dates
+from rassp._io.lists.dates import with_title_date, with_whole_dates
+from rassp._io.lists.exported import without_plan
 from rassp._io.lists.header import Sheet, sheet_of
+from rassp._io.lists.headings import heading
+from rassp._io.lists.merged import unmerged
 from rassp._io.lists.side_by_side import halves
-from rassp._io.lists.vocabulary import direction_in
+from rassp._io.lists.stacked import unstacked
+from rassp._io.lists.vocabulary import direction_in, is_operation
 from rassp._io.options import ReadOptions
 from rassp._io.runways import given_runways
 from rassp._io.wording import quoted, some
@@ -25,7 +28,9 @@ class Part:
     name: str
     """What tells it from the other parts, such as `sheet 'Arrivals'`."""
     operation: Operation | None
-    """The direction that its place in the source shows."""
+    """The direction that its title or its place in the source shows."""
+    date: str | None
+    """The date of its title."""
 
 
 def parts_of(
@@ -38,8 +43,12 @@ def parts_of(
         try:
             found[table.sheet or ""] = _parts(table, named, scheme, runways)
         except InputError as refusal:
+            if options.sheet is not None:
+                raise
+            if _is_direction(table.sheet or "") and table.rows[1:]:
+                raise InputError(f"{refusal}. To leave it out, name another with --sheet") from None
             refusals.append((len(table.rows), refusal))
-    if not found or (refusals and options.sheet is not None):
+    if not found:
         raise max(refusals, key=lambda pair: pair[0])[1]
     titles = list(found) if options.sheet is not None else _with_flights(found)
     parts = [part for title in titles for part in found[title]]
@@ -48,50 +57,63 @@ def parts_of(
     ]:
         read = " and ".join(map(repr, titles))
         parts[0].sheet.notices.insert(0, f"read sheet {read} and not {some(others)}; see --sheet")
-    return parts
-
-
-def joined(parts: Sequence[Part], listings: Sequence[Listing]) -> Listing:
-    """One list of all parts' movements, whose labels and notices say which part they are of."""
-    if len(listings) == 1:
-        return listings[0]
-    source = listings[0].source.rpartition(", sheet ")[0] or listings[0].source
-    rows = [row for listing in listings for row in listing.rows]
-    columns = {}
-    for role in dict.fromkeys(role for listing in listings for role in listing.columns):
-        cells, labels = [], []
-        for part, listing in zip(parts, listings, strict=True):
-            cells += listing.cells(role)
-            own = listing.columns[role].labels if role in listing.columns else None
-            labels += [f"{each} of {part.name}" for each in own or [role] * len(listing.rows)]
-        columns[role] = Column(source, rows, cells, labels)
-    notices = [f"joined {' and '.join(part.name for part in parts)} into one list"]
-    for part, listing in zip(parts, listings, strict=True):
-        notices += [f"{part.name}: {notice}" for notice in listing.notices]
-    return Listing(source, rows, columns, notices)
+    return parts if "date" in named else _with_title_dates(parts)
 
 
 def _parts(
     table: Table, named: dict[str, str], scheme: Scheme | None, runways: list[str]
 ) -> list[Part]:
-    def part(sheet: Sheet, name: str, operation: Operation | None) -> Part:
-        places = chosen_columns(sheet, named, scheme, runways)
-        if not has_times(places):
-            raise missing(sheet, "time", "times")
-        if "date" not in named or named["date"]:
-            sheet, places = with_whole_dates(sheet, places)
-        return Part(sheet, places, name, operation)
+    parts, blocks, by_name = [], unstacked(table), heading([table.sheet or ""])
+    date = by_name.date
+    for block in blocks:
+        whole = sheet_of(block, named.values())
+        whole = unmerged(whole if "time" in named else without_plan(whole))
+        date = whole.top.date or date
+        name = (
+            f"sheet {table.sheet!r}"
+            if len(blocks) == 1
+            else f"the table at row {block.rows[0].number}"
+        )
+        sides = {} if any(map(named.get, ("time", "type", "wake"))) else halves(whole)
+        pieces: list[tuple[Sheet, str, Operation | None]]
+        pieces = [(half, f"the {operation}s", operation) for operation, half in sides.items()]
+        own = whole.top.direction or direction_in(table.sheet or "")
+        for sheet, label, operation in pieces or [(whole, name, own)]:
+            places = chosen_columns(sheet, named, scheme, runways)
+            if not has_times(places):
+                raise missing(sheet, "time", "times")
+            if "date" not in named or named["date"]:
+                sheet, places = with_whole_dates(sheet, places)
+            parts.append(Part(sheet, places, label, operation, date))
+    return parts
 
-    sheet = sheet_of(table, named.values())
-    sides = {} if any(map(named.get, ("time", "type", "wake"))) else halves(sheet)
-    if sides:
-        return [part(half, f"the {operation}s", operation) for operation, half in sides.items()]
-    return [part(sheet, f"sheet {table.sheet!r}", direction_in(table.sheet or ""))]
+
+def _with_title_dates(parts: list[Part]) -> list[Part]:
+    """A title's date may be that of printing, so it counts only beside other dates."""
+    dates = {"own" if "date" in part.places else part.date for part in parts} - {None}
+    if len(dates) < 2:
+        return parts
+    dated = []
+    for part in parts:
+        if part.date and "date" not in part.places:
+            sheet, places = with_title_date(part.sheet, part.places, part.date)
+            part = replace(part, sheet=sheet, places=places)
+        dated.append(part)
+    return dated
+
+
+def _is_direction(title: str) -> bool:
+    """A sheet called just `Departures` holds flights, and must not go missing."""
+    return is_operation(title) and direction_in(title) is not None
 
 
 def _with_flights(found: dict[str, list[Part]]) -> list[str]:
     """The one sheet that has flights, or the two that are named for their directions."""
-    titles = [title for title, parts in found.items() if parts[0].places.keys() & {"wake", "type"}]
+    titles = [
+        title
+        for title, parts in found.items()
+        if parts[0].places.keys() & {"wake", "type"} or _is_direction(title)
+    ]
     directions = sorted(direction_in(title) or "" for title in titles)
     if len(titles) > 1 and directions != ["arrival", "departure"]:
         raise InputError(

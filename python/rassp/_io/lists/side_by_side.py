@@ -9,6 +9,7 @@ from rassp._io.lists import vocabulary
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import TIME_ROLES, direction_of_time, meanings
 from rassp._io.wording import key, title_words
+from rassp._standards.aircraft import letters_of
 from rassp._types import Operation
 
 _RENAMED_TWIN = re.compile(r"\.1$|_duplicated_0$")
@@ -28,12 +29,18 @@ def halves(sheet: Sheet) -> dict[Operation, Sheet]:
     timed = [d for at, d in owners.items() if meanings(titles[at]).keys() & TIME_ROLES]
     order = list(dict.fromkeys(timed))
     twins = _twins(bare)
-    aircraft = next((pair for pair in twins if _are_aircraft(sheet, bare[pair[0]], pair)), None)
-    if len(order) < 2 or aircraft is None:
+    aircraft = [at for at in sheet.places if _is_aircraft(sheet, bare[at], at)]
+    if len(order) < 2 or len(aircraft) < 2:
         return {}
-    named = {owners.get(place) for place in aircraft} == set(order)
-    for pair in twins:
-        owners = dict(zip(pair, order, strict=True)) | owners
+    pair = next((pair for pair in twins if pair[0] in aircraft), [aircraft[0], aircraft[-1]])
+    named = {owners.get(place) for place in pair} == set(order)
+    two_ids = sum("id" in meanings(title) for title in bare) > 1
+    if not set(pair) <= set(aircraft) or not (
+        named or pair in twins or (two_ids and _differ(sheet, pair))
+    ):
+        return {}
+    for each_pair in (pair, *twins):
+        owners = dict(zip(each_pair, order, strict=True)) | owners
     left, right = ([at for at, owner in owners.items() if owner == each] for each in order)
     if max(left) < min(right):
         for place in range(min(left), len(titles)):
@@ -58,11 +65,20 @@ def _twins(titles: list[str]) -> list[list[int]]:
     return [pair for name, pair in places.items() if name and len(pair) == 2]
 
 
-def _are_aircraft(sheet: Sheet, title: str, pair: list[int]) -> bool:
-    return any(
-        role in meanings(title) and all(vocabulary.mostly(fits)(sheet.sample(at)) for at in pair)
-        for role, fits in _AIRCRAFT.items()
-    )
+def _is_aircraft(sheet: Sheet, title: str, place: int) -> bool:
+    roles = meanings(title).keys() & _AIRCRAFT
+    return any(vocabulary.mostly(_AIRCRAFT[role])(sheet.sample(place)) for role in roles)
+
+
+def _differ(sheet: Sheet, pair: list[int]) -> bool:
+    """Whether some row has aircraft of two wake categories."""
+    rows = set(zip(*map(sheet.cells, pair), strict=True))
+    return any(len({_icao_letter(cell) for cell in cells} - {None}) == 2 for cells in rows)
+
+
+def _icao_letter(cell: str) -> str | None:
+    letters = letters_of(vocabulary.split_type(cell)[0])
+    return letters["icao"] if letters else vocabulary.wake_letter(cell, "icao")
 
 
 def _half(

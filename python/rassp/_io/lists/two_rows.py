@@ -9,30 +9,23 @@ from rassp._io.wording import key
 
 
 def joined_header(upper: list[str], lower: list[str]) -> list[str] | None:
-    """One header from both rows, if the upper one says more of the lower."""
-    return _under_directions(upper, lower) or _under_groups(upper, lower)
-
-
-def _under_directions(upper: list[str], lower: list[str]) -> list[str] | None:
-    """`Arrivals` and `Departures` above two sets of the same columns."""
+    """One header from both rows, if the upper one says more of the lower or fills its gaps."""
     directions = [direction for cell in upper if (direction := direction_in(cell))]
     counts = Counter(map(key, filter(None, lower)))
-    if len(directions) != 2 or len(set(directions)) != 2 or 2 not in counts.values():
-        return None
-    unused = {name: iter(directions) for name, count in counts.items() if count == 2}
-    return [f"{next(unused[key(cell)])} {cell}" if key(cell) in unused else cell for cell in lower]
-
-
-def _under_groups(upper: list[str], lower: list[str]) -> list[str] | None:
-    """`Scheduled` and `Actual`, each above `Arr` and `Dep`."""
-    header, group, combined = [], "", 0
+    # `Arrivals` and `Departures` may stand anywhere above their two sets of the same columns.
+    are_sides = sorted(directions) == ["arrival", "departure"]
+    sides = {name: iter(directions) for name, count in counts.items() if are_sides and count == 2}
+    header, group, combined, filled = [], "", 0, 0
     for above, below in zip_longest(upper, lower, fillvalue=""):
         group = above or group
-        if group and key(below) and meanings(f"{group} {below}"):
-            header.append(f"{group} {below}")
-            combined += 1
+        both = f"{next(sides[key(below)]) if key(below) in sides else group} {below}".strip()
+        if key(below) and both != below and (meanings(both) or counts[key(below)] > 1):
+            header.append(both)
+            combined += bool(meanings(both))
         elif below and (meanings(below) or not meanings(above)):
             header.append(below)
         else:
             header.append(above)
-    return header if combined >= 2 else None
+            filled += not below and bool(meanings(above))
+    complements = filled >= 2 and sum(bool(meanings(cell)) for cell in lower) >= 2
+    return header if sides or combined >= 2 or complements else None

@@ -24,7 +24,7 @@ def past_midnight(times: Sequence[int], kinds: Sequence[object]) -> list[int]:
     if (cut := _start_of_short_night(times)) is not None:
         return [int(time < cut) for time in times]
     days = days_in_row_order(times)
-    if _within_a_day(times, days) and _in_order(times, days):
+    if _is_one_day_in_order(times, days):
         return days
     blocks = [
         [time for time, _ in block]
@@ -37,6 +37,12 @@ def past_midnight(times: Sequence[int], kinds: Sequence[object]) -> list[int]:
     if 1 in days and _in_order(times, days):
         raise SeveralDays(days.index(1))
     return [0] * len(times)
+
+
+def days_of_one_night(times: Sequence[int]) -> list[int]:
+    """As `past_midnight`, but only where the order of the rows shows it."""
+    days = days_in_row_order(times)
+    return days if _is_one_day_in_order(times, days) else [0] * len(times)
 
 
 def days_in_row_order(times: Sequence[int], longest_night: int = _LONGEST_NIGHT) -> list[int]:
@@ -63,6 +69,10 @@ def _start_of_short_night(times: Sequence[int]) -> int | None:
     rising = all(a <= b for a, b in pairwise(times))
     close = 3 * _HOUR if rising else gap // 3
     return start if gap >= DAY // 2 and 0 <= over_midnight <= close else None
+
+
+def _is_one_day_in_order(times: Sequence[int], days: Sequence[int]) -> bool:
+    return _within_a_day(times, days) and _in_order(times, days)
 
 
 def _within_a_day(times: Sequence[int], days: Sequence[int]) -> bool:

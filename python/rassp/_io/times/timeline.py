@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
-from itertools import pairwise
+from itertools import compress, groupby, pairwise
 
 from rassp._clock import DAY, Clock
 from rassp._errors import InputError
@@ -84,10 +84,36 @@ def _with_dates(listing: Listing, stamps: list[Stamp], options: ReadOptions) -> 
         "a date: fill it in, or give --column date=",
     )
     start = _day_start(options) if options.day_start != _BY_ROWS else 0
+    later = [0 <= (found.seconds or 0) < start for found in stamps]
+    if options.day_start is None:
+        later = _past_their_date(listing, [found.seconds or 0 for found in stamps], days)
     return [
-        found if found.day else found._replace(day=day + (0 <= (found.seconds or 0) < start))
-        for found, day in zip(stamps, days, strict=True)
+        found if found.day else found._replace(day=day + (moved or bool(next_day)))
+        for found, day, moved, next_day in zip(
+            stamps, days, later, listing.cells("next_day"), strict=True
+        )
     ]
+
+
+def _past_their_date(listing: Listing, times: list[int], days: list[int]) -> list[bool]:
+    """The rows that run on past midnight under a date that was written once for them all."""
+    later: list[bool] = []
+    for _, run in groupby(zip(days, times, strict=True), key=lambda pair: pair[0]):
+        later += map(bool, midnight.days_of_one_night([time for _, time in run]))
+    loose = [
+        moved and bool(cell) for moved, cell in zip(later, listing.cells("loose_date"), strict=True)
+    ]
+    if any(loose):
+        listing.notices.append(
+            f"took {row_numbers(compress(listing.rows, loose))} to be after midnight; "
+            "--day-start 00:00 keeps them on their date"
+        )
+    elif any(later) and "next_day" not in listing.columns:
+        listing.notices.append(
+            f"kept {row_numbers(compress(listing.rows, later))} on the date given, before the rows "
+            "above; with --day-start 04:00, times before 04:00 come at its end"
+        )
+    return loose
 
 
 def _check_alike(column: Column, lacking: list[bool], what: str, remedy: str) -> None:
