@@ -142,7 +142,10 @@ impl<'a, 'b> Programme<'a, 'b> {
             } else {
                 share.min(LOOSE)
             };
-            if (close || share >= 1.0) && !self.add_shortages(wanted) && (close || share >= LOOSE) {
+            if (close || share >= 1.0)
+                && !self.add_shortages(wanted, stop)
+                && (close || share >= LOOSE)
+            {
                 break;
             }
             smoothing = if share == before {
@@ -204,7 +207,7 @@ impl<'a, 'b> Programme<'a, 'b> {
     }
 
     /// Adds the demands that the current mixture of paths meets less than `share` of.
-    fn add_shortages(&mut self, share: f64) -> bool {
+    fn add_shortages(&mut self, share: f64, stop: &Stop) -> bool {
         let (outlook, known) = (self.outlook, self.rows.len());
         let used: Vec<_> = self
             .simplex
@@ -227,7 +230,7 @@ impl<'a, 'b> Programme<'a, 'b> {
             self.simplex.cells += (20 * supplies.len() * jobs.len()) as u64;
             let can_use = |job: usize, at: usize| supplies[at].0 <= supplies[at].1[jobs[job]];
             let amounts = supplies.iter().map(|supply| supply.2).collect();
-            let sets = Matching::new(jobs.len(), amounts, can_use).shortages(share);
+            let sets = Matching::new(jobs.len(), amounts, can_use).shortages(share, stop);
             for set in sets.first().into_iter().chain(sets.last()) {
                 let starved: Vec<usize> = set.iter().map(|&job| jobs[job]).collect();
                 self.add_row(class, &starved, 0.0);
