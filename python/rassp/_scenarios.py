@@ -156,20 +156,23 @@ class RunwayLate(Scenarios):
         return np.array([self.problem.makespan(plan, ready) for ready in self._matrices])
 
     def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
-        scenarios = np.array([self._number(runway, plan) for runway in range(len(plan))])
-        return scenarios, self.makespans(plan)[scenarios]
+        known = len(self._matrices)
+        scenarios = [self._number(runway, sequence) for runway, sequence in enumerate(plan)]
+        if len(self._matrices) > known:
+            self.observe(plan)
+        ends = [self.problem.makespan(plan, self._matrices[scenario]) for scenario in scenarios]
+        return np.array(scenarios), np.array(ends)
 
     def cuts(self, hindsight: Ints) -> Ints:
         regrets = np.array(self._matrices) - hindsight[:, None, None]
         return np.where(self.problem.allowed, regrets.max(axis=0), BARRED)
 
-    def _number(self, runway: int, plan: Plan) -> int:
-        key = (runway, frozenset(plan[runway]))
+    def _number(self, runway: int, sequence: tuple[int, ...]) -> int:
+        key = (runway, frozenset(sequence))
         if key not in self._numbers:
-            self._matrices.append(self._ready_with(np.array(plan[runway], dtype=np.int64), runway))
+            self._matrices.append(self._ready_with(np.array(sequence, dtype=np.int64), runway))
             self._numbers[key] = len(self._numbers) + 1
             self.low = np.append(self.low, self.low[ON_TIME])
             self.high = np.append(self.high, BARRED)
             self.witness = np.append(self.witness, np.array([None]))
-            self.observe(plan)
         return self._numbers[key]
