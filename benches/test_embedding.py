@@ -13,28 +13,38 @@ from benches.families import saturated, steady
 from benches.memory import in_fresh_process
 from benches.timing import alternating
 from rassp._settings import METHODS
-from tests.hard_instances import all_different
+from tests.hard_instances import all_different, many_runways
 
 
 @pytest.fixture(scope="module")
 def hard_instances():
     paper = [rassp.generate(flights=flights, runways=3) for flights in (120, 600, 5000)]
     different = [all_different(flights, span=20 * flights) for flights in (46, 2000)]
-    return [*paper, saturated(5000, 2, 300, 0), *different]
+    return [*paper, saturated(5000, 2, 300, 0), *different, many_runways(300)]
+
+
+def overshoots(instances, method, **options):
+    def overshoot(instance, limit):
+        started = time.monotonic()
+        rassp.solve(instance, method, time_limit=limit, **options)
+        return time.monotonic() - started - limit, limit
+
+    return [overshoot(each, limit) for each in instances for limit in (0, 0.3, 2)]
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_overshoot(benchmark, report, hard_instances, method):
-    def overshoot(instance, limit):
-        started = time.monotonic()
-        rassp.solve(instance, method, time_limit=limit)
-        return time.monotonic() - started - limit, limit
-
-    runs = benchmark.pedantic(
-        lambda: [overshoot(each, limit) for each in hard_instances for limit in (0, 0.3, 2)]
-    )
+    runs = benchmark.pedantic(overshoots, (hard_instances, method))
     report(worst_overshoot_s=max(runs)[0])
     assert all(over <= 0.1 * limit + 0.2 for over, limit in runs), runs
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"worst_case": "runway"}, {"window": "1h"}], ids=["plain", "runway", "window"]
+)
+def test_overshoot_at_the_limits(benchmark, report, options):
+    runs = benchmark.pedantic(overshoots, ([many_runways(10_000)], "auto"), options)
+    report(worst_overshoot_s=max(runs)[0])
 
 
 @pytest.mark.parametrize("method", METHODS)
