@@ -5,13 +5,13 @@ import subprocess
 import sys
 import threading
 import time
+from statistics import median
 
 import pytest
 
 import rassp
 from benches.families import saturated, steady
 from benches.memory import in_fresh_process
-from benches.timing import alternating
 from rassp._settings import METHODS
 from tests.hard_instances import all_different, many_runways
 
@@ -81,10 +81,21 @@ def test_size(benchmark, report, traffic, flights):
     report(**figures, megabytes=megabytes)
 
 
+IMPORTS = """
+import time
+started = time.perf_counter()
+import numpy
+between = time.perf_counter()
+import rassp
+print(between - started, time.perf_counter() - between)
+"""
+
+
 def test_import(benchmark, report):
-    imports = [
-        lambda name=name: subprocess.run([sys.executable, "-c", f"import {name}"], check=True)
-        for name in ("numpy", "rassp")
-    ]
-    numpy, ours = benchmark.pedantic(alternating, imports, {"rounds": 21})
-    report(numpy_s=numpy, rassp_s=ours, ratio=ours / numpy)
+    def seconds():
+        # Both in one process, as numpy's own time varies by more than ours comes to.
+        return list(map(float, subprocess.check_output([sys.executable, "-c", IMPORTS]).split()))
+
+    runs = benchmark.pedantic(lambda: [seconds() for _ in range(21)])
+    numpy, extra = map(median, zip(*runs, strict=True))
+    report(numpy_s=numpy, extra_s=extra, ratio=1 + extra / numpy)
