@@ -5,19 +5,21 @@ use std::sync::OnceLock;
 
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
-use rassp_core::{self as core, Flight, Place, Time, exact, replay, sampling, start, timing};
+use rassp_core::local_search::start;
+use rassp_core::scenarios::{replay, sampling};
+use rassp_core::{self as core, Flight, Place, Time, makespan, timing};
 
 use crate::convert::{self, Matrix, Sequences, Vector, narrowed, require};
 
 type Times<'py> = Bound<'py, PyArray1<i64>>;
 
 #[pyclass(frozen, module = "rassp._core")]
-pub struct Problem(pub core::Problem, OnceLock<exact::Tables>);
+pub struct Problem(pub core::Problem, OnceLock<makespan::Tables>);
 
 impl Problem {
     /// Built on first use, as most problems are only made to time a plan.
-    pub fn tables(&self) -> &exact::Tables {
-        self.1.get_or_init(|| exact::Tables::new(&self.0))
+    pub fn tables(&self) -> &makespan::Tables {
+        self.1.get_or_init(|| makespan::Tables::new(&self.0))
     }
 }
 
@@ -59,7 +61,8 @@ impl Problem {
         windows: &Windows,
         plan: Sequences,
     ) -> PyResult<(Times<'py>, Times<'py>, Times<'py>)> {
-        let late = core::OneLate::new(&self.0, &windows.0, &convert::plan(&self.0, &plan)?);
+        let late =
+            core::scenarios::OneLate::new(&self.0, &windows.0, &convert::plan(&self.0, &plan)?);
         let scenarios = late.cells.iter().map(|&cell| 1 + cell as Time);
         Ok((
             widened(py, once(late.on_time).chain(late.makespans)),
@@ -87,7 +90,7 @@ impl Problem {
     }
 
     fn counting_bound(&self, ready: Matrix) -> PyResult<Time> {
-        Ok(exact::counting_bound(
+        Ok(makespan::counting_bound(
             &self.0,
             &convert::ready(&self.0, &ready)?,
         ))

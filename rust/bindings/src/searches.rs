@@ -2,7 +2,8 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rassp_core::{Answer, Time, colony, exact, ties};
+use rassp_core::local_search::{colony, ties};
+use rassp_core::{Answer, Time, makespan};
 
 use crate::convert::{self, Matrix, Question, Sequences, Vector, narrowed, require};
 use crate::problem::{Problem, Windows};
@@ -56,14 +57,14 @@ pub fn run_exact(
     workers: &Workers,
     seconds: f64,
 ) -> PyResult<Interruptible<Vec<Reply>>> {
-    let settings = exact::Settings {
+    let settings = makespan::Settings {
         budget: search.0,
         forage: search.1,
         seed,
     };
     let tasks = convert::subproblems(&problem.0, &questions)?;
     Ok(workers.run(py, seconds, |stop| {
-        exact::solve(&problem.0, problem.tables(), &tasks, settings, stop)
+        makespan::solve(&problem.0, problem.tables(), &tasks, settings, stop)
             .iter()
             .map(reply)
             .collect()
@@ -113,8 +114,9 @@ pub fn replay(
     let plans = plans.iter().map(|plan| convert::plan(&problem.0, plan));
     let plans = plans.collect::<PyResult<Vec<_>>>()?;
     Ok(workers.run(py, f64::INFINITY, |stop| {
-        let outcomes =
-            rassp_core::replay::replay(&problem.0, &windows.0, &plans, count, seed, stop);
+        let outcomes = rassp_core::scenarios::replay::replay(
+            &problem.0, &windows.0, &plans, count, seed, stop,
+        );
         outcomes
             .iter()
             .map(|outcome| (outcome.finish, outcome.mean_waiting))

@@ -4,9 +4,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::RngExt;
 
-use crate::sampling::Windows;
+use crate::local_search::start;
+use crate::scenarios::sampling::Windows;
 use crate::timing::IDLE;
-use crate::{BARRED, Flight, Place, Plan, Problem, Ready, Subproblem, Time, random, start};
+use crate::{BARRED, Flight, Place, Plan, Problem, Ready, Subproblem, Time, random};
 
 /// Seeded. `PROPTEST_SCALE` multiplies the number of cases.
 pub fn config(cases: u32) -> ProptestConfig {

@@ -3,8 +3,8 @@
 use rand::Rng;
 
 use super::race::{Racer, Verdict};
+use crate::local_search::timed::TimedPlan;
 use crate::random::{Choices, Random};
-use crate::timed::TimedPlan;
 use crate::{Stop, Time};
 
 const TRIES_IN_A_STEP: u64 = 64;

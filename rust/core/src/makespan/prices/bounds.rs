@@ -6,11 +6,11 @@ use super::programme::{Prices, Programme};
 use super::simplex::Simplex;
 use super::table::Table;
 use super::{expected_work, work_of};
-use crate::exact::automaton::Automaton;
-use crate::exact::branching::Candidate;
-use crate::exact::state::{Mark, State};
-use crate::exact::tables::Tables;
-use crate::exact::view::{Direction, View};
+use crate::makespan::automaton::Automaton;
+use crate::makespan::branching::Candidate;
+use crate::makespan::state::{Mark, State};
+use crate::makespan::tables::Tables;
+use crate::makespan::view::{Direction, View};
 use crate::{Stop, Time};
 
 const MOST_CUTS: usize = 6;

@@ -2,8 +2,8 @@
 
 use super::paths::{Grid, Paths, Slot};
 use super::programme::Prices;
-use crate::exact::state::{Mark, State};
-use crate::exact::view::{Direction, View};
+use crate::makespan::state::{Mark, State};
+use crate::makespan::view::{Direction, View};
 
 /// What `prices` pay on `runway`: each a weight, up to a last slot.
 pub fn offers(view: &View, runway: usize, prices: &Prices) -> impl Iterator<Item = (Slot, f32)> {

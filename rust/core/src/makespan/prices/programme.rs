@@ -9,7 +9,7 @@ use super::paths::{Paths, Slot};
 use super::shortage::Matching;
 use super::simplex::Simplex;
 use crate::Stop;
-use crate::exact::view::View;
+use crate::makespan::view::View;
 
 /// What all demands are worth together, in whole units of price.
 const TOTAL: f64 = (1 << 20) as f64;

@@ -4,7 +4,7 @@
 //! x86-64. They are exact below 2^24, and anything that rounds is far above every demand.
 
 use crate::Time;
-use crate::exact::automaton::Automaton;
+use crate::makespan::automaton::Automaton;
 use crate::timing::larger;
 
 const UNREACHED: f32 = f32::NEG_INFINITY;

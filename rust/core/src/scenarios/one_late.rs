@@ -1,6 +1,6 @@
 //! A plan's makespan in all the scenarios in which at most one flight is late, at once.
 
-use crate::sampling::Windows;
+use crate::scenarios::sampling::Windows;
 use crate::{Flight, Plan, Problem, Time, timing};
 
 pub struct OneLate {

@@ -1,6 +1,6 @@
 //! A crossover in time: one parent's plan up to a moment, and the other's for the flights left.
 
-use crate::timed::TimedPlan;
+use crate::local_search::timed::TimedPlan;
 use crate::timing::{extend_heads, head_after};
 use crate::{Plan, Problem, Ready, Time};
 
@@ -67,8 +67,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::local_search::start;
     use crate::testing::{any_case, config};
-    use crate::{BARRED, random, start};
+    use crate::{BARRED, random};
 
     proptest! {
         #![proptest_config(config(300))]

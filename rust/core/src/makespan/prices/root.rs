@@ -5,9 +5,9 @@ use super::outlook::Outlook;
 use super::paths::Paths;
 use super::programme::{Prices, Programme};
 use super::simplex::Simplex;
-use crate::exact::automaton::Automaton;
-use crate::exact::state::State;
-use crate::exact::view::{Direction, View};
+use crate::makespan::automaton::Automaton;
+use crate::makespan::state::State;
+use crate::makespan::view::{Direction, View};
 use crate::{Problem, Ready, Stop, Time};
 
 pub struct Root<'a> {

@@ -4,9 +4,9 @@ use rand::{Rng, RngExt};
 
 use super::preferences::{CHANGE, Preferences};
 use super::waiting::{Sample, Waiting};
-use crate::moves::{Move, Spot};
+use crate::local_search::moves::{Move, Spot};
+use crate::local_search::timed::TimedPlan;
 use crate::random::{Choices, Random};
-use crate::timed::TimedPlan;
 use crate::{BARRED, Flight, Plan, Stop};
 
 /// Temperature and penalty change this many times.

@@ -1,6 +1,6 @@
 //! A plan with its heads and tails cached, so that a move is priced without decoding.
 
-use crate::moves::{Move, Splice, Spot};
+use crate::local_search::moves::{Move, Splice, Spot};
 use crate::random::Choices;
 use crate::timing::{IDLE, extend_heads, fill_tails, head_after, tail_before};
 use crate::{BARRED, Flight, Plan, Problem, Ready, Time};
@@ -219,8 +219,9 @@ mod tests {
     use rand::Rng;
 
     use super::*;
+    use crate::local_search::start;
+    use crate::random;
     use crate::testing::{any_case, config};
-    use crate::{random, start};
 
     proptest! {
         #![proptest_config(config(300))]

@@ -1,8 +1,8 @@
 //! Each flight's mean waiting over the sample, with all scenarios timed side by side.
 
 use super::{SAMPLE, SAMPLE_SEED};
-use crate::moves::Splice;
-use crate::sampling::Windows;
+use crate::local_search::moves::Splice;
+use crate::scenarios::sampling::Windows;
 use crate::timing::larger;
 use crate::{Flight, Plan, Problem, Time};
 
@@ -157,9 +157,9 @@ mod tests {
     use rand::Rng;
 
     use super::*;
+    use crate::local_search::timed::TimedPlan;
     use crate::random::{self, Choices};
     use crate::testing::{any_case, config};
-    use crate::timed::TimedPlan;
     use crate::timing;
 
     proptest! {

@@ -1,6 +1,6 @@
 //! What makes one plan better than another of the same regret, in seconds of waiting.
 
-use crate::moves::Spot;
+use crate::local_search::moves::Spot;
 use crate::{Flight, Plan};
 
 /// The price of moving one flight from where the previous plan had it: above any gain in waiting.

@@ -19,8 +19,9 @@ mod view;
 
 use rayon::prelude::*;
 
-use crate::timed::TimedPlan;
-use crate::{Answer, Problem, Ready, Stop, Subproblem, Time, random, start, timing};
+use crate::local_search::start;
+use crate::local_search::timed::TimedPlan;
+use crate::{Answer, Problem, Ready, Stop, Subproblem, Time, random, timing};
 use beam::Beam;
 use forager::Forager;
 use memo::Memo;

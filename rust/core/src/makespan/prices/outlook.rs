@@ -2,8 +2,8 @@
 
 use super::paths::Slot;
 use crate::Time;
-use crate::exact::state::State;
-use crate::exact::view::{Direction, View};
+use crate::makespan::state::State;
+use crate::makespan::view::{Direction, View};
 
 /// Jobs that may have a longer tail than this are left unpriced, which relaxes the problem.
 pub const HORIZON: Time = 12_000;

@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::sampling::Windows;
-use crate::{Plan, Problem, Ready, Stop, Time, random, start, ties, timing};
+use crate::local_search::{start, ties};
+use crate::scenarios::sampling::Windows;
+use crate::{Plan, Problem, Ready, Stop, Time, random, timing};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Outcome {

@@ -4,9 +4,10 @@ mod chain;
 mod preferences;
 mod waiting;
 
-use crate::sampling::Windows;
-use crate::timed::TimedPlan;
-use crate::{Plan, Problem, Ready, Stop, random, start};
+use crate::local_search::start;
+use crate::local_search::timed::TimedPlan;
+use crate::scenarios::sampling::Windows;
+use crate::{Plan, Problem, Ready, Stop, random};
 use chain::Chain;
 use preferences::Preferences;
 use waiting::Sample;

@@ -4,9 +4,10 @@ use rand::Rng;
 
 use super::crossover::Crossover;
 use super::recipe::{Escape, Settings, Start};
+use crate::local_search::start;
+use crate::local_search::timed::TimedPlan;
 use crate::random::{Choices, Random};
-use crate::timed::TimedPlan;
-use crate::{Answer, BARRED, Flight, Plan, Problem, Stop, Subproblem, Time, start};
+use crate::{Answer, BARRED, Flight, Plan, Problem, Stop, Subproblem, Time};
 
 /// Random moves in a scout's shake.
 const SHAKE: usize = 4;

@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::local_search::start;
 use crate::testing::{Case, any_case, config};
-use crate::{Time, exact, start};
+use crate::{Time, makespan};
 
 const NAMES: [&str; 5] = ["gls", "abc", "mabc", "habc", "eabc"];
 
@@ -70,14 +71,14 @@ fn constructive_starts_are_better_than_random_ones() {
 #[test]
 fn the_remembered_plan_enters_through_the_scouts_alone() {
     let case = busy_case();
-    let settings = exact::Settings {
+    let settings = makespan::Settings {
         budget: u64::MAX / 8,
         forage: true,
         seed: 0,
     };
-    let best = exact::solve(
+    let best = makespan::solve(
         &case.problem,
-        &exact::Tables::new(&case.problem),
+        &makespan::Tables::new(&case.problem),
         &[case.subproblem()],
         settings,
         &Stop::default(),
