@@ -6,13 +6,13 @@ from statistics import fmean
 import rassp
 from benches.plain_colony import PlainColony
 from benches.timing import alternating
-from rassp._deadline import Deadline
-from rassp._methods.colony import ColonyOracle
-from rassp._oracle import Subproblem
-from rassp._problem import Problem
-from rassp._relaxation import Relaxation
-from rassp._scenarios import OneLate
-from rassp._settings import checked_settings
+from rassp._model.problem import Problem
+from rassp._solver.methods.colony import ColonyOracle
+from rassp._solver.regret.oracle import Subproblem
+from rassp._solver.regret.relaxation import Relaxation
+from rassp._solver.regret.scenarios import OneLate
+from rassp._solver.settings import checked_settings
+from rassp._util.budget import Deadline
 from tests.known_optima import known_optima
 
 LARGEST = rassp.generate(4005)

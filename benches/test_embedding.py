@@ -12,7 +12,7 @@ import pytest
 import rassp
 from benches.families import saturated, steady
 from benches.memory import in_fresh_process
-from rassp._settings import METHODS
+from rassp._solver.settings import METHODS
 from tests.hard_instances import all_different, many_runways
 
 

@@ -5,10 +5,10 @@ from functools import cache
 import pytest
 
 import rassp
-from rassp._edited.entries import sheet_entries
-from rassp._edited.matching import matched_sequences
 from rassp._io import read_table
-from rassp._views.reports import report
+from rassp._io.edited.entries import sheet_entries
+from rassp._io.edited.matching import matched_sequences
+from rassp._reporting.reports import report
 from tests.sample_plans import dealt, instance_of
 
 sizes = pytest.mark.parametrize("count", [2_200, 22_000])

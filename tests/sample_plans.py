@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 import rassp
-from rassp._clock import Clock
+from rassp._model.clock import Clock
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "flights.csv"
 

@@ -3,28 +3,61 @@ from collections import defaultdict
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+import pytest
+
 import rassp
 
 PACKAGE = Path(rassp.__file__).parent
+LAYERS = (
+    "_cli",
+    "_study",
+    "_api",
+    "_reporting",
+    "_io",
+    "_operations",
+    "_solver",
+    "_model",
+    "_core",
+    "_util",
+)
 
 
 def imported(node):
-    """The modules that `node` imports when it runs."""
     if isinstance(node, ast.ImportFrom):
         yield from (f"{node.module}.{alias.name}" for alias in node.names)
-    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-        for child in ast.iter_child_nodes(node):
-            yield from imported(child)
+    elif isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    for child in ast.iter_child_nodes(node):
+        yield from imported(child)
 
 
-def test_imports_run_one_way():
-    needs = defaultdict(set)
-    for path in PACKAGE.rglob("*.py"):
-        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        names = imported(ast.parse(path.read_text("utf-8")))
-        needs[part] |= {name.split(".")[1] for name in names if name.startswith("rassp.")} - {part}
-    order = list(TopologicalSorter(needs).static_order())
-    assert order.index("_instance") < order.index("_relaxation") < order.index("_cli")
+def needs(folder):
+    """For each module or package in `folder`, the others there that it imports."""
+    prefix = ".".join(("rassp", *folder.relative_to(PACKAGE).parts, ""))
+    found = defaultdict(set)
+    for path in folder.rglob("*.py"):
+        part = path.relative_to(folder).parts[0].removesuffix(".py")
+        names = [
+            name for name in imported(ast.parse(path.read_text("utf-8"))) if name.startswith(prefix)
+        ]
+        found[part] |= {name.removeprefix(prefix).split(".")[0] for name in names} - {part}
+    return found
+
+
+def test_each_layer_imports_only_from_those_below_it():
+    found = needs(PACKAGE)
+    assert set(found) - set(LAYERS) == {"__init__", "__main__"}
+    for depth, layer in enumerate(LAYERS):
+        assert found[layer] <= set(LAYERS[depth + 1 :]), layer
+
+
+@pytest.mark.parametrize(
+    "package",
+    sorted(str(path.parent.relative_to(PACKAGE)) for path in PACKAGE.glob("*/**/__init__.py")),
+)
+def test_no_package_holds_a_circle(package):
+    found = needs(PACKAGE / package)
+    assert set(TopologicalSorter(found).static_order()) >= set(found)
 
 
 def test_every_public_name_exists_and_says_what_it_is():

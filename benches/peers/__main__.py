@@ -10,9 +10,9 @@ import click
 import rassp
 from benches.peers.cpsat import CpSatOracle, cpsat_server
 from benches.peers.summary import check_agreement, draw, summary
-from rassp._methods import oracle_for
-from rassp._planner import _BEFORE_PRICING, plan
-from rassp._settings import checked_settings
+from rassp._solver.methods import oracle_for
+from rassp._solver.planner import _BEFORE_PRICING, plan
+from rassp._solver.settings import checked_settings
 from rassp._study.generate import BETAS, PAPER
 
 SOLVERS = ("auto", "cpsat", "highs")

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from rassp._methods.milp.formulation import last_ready, plans_between
-from rassp._oracle import Answer
+from rassp._solver.methods.milp.formulation import last_ready, plans_between
+from rassp._solver.regret.oracle import Answer
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from statistics import geometric_mean
 
-from rassp._plot.canvas import BLUE, GREEN, ORANGE, picture
+from rassp._reporting.plots.canvas import BLUE, GREEN, ORANGE, picture
 
 STYLES = {"auto": (BLUE, "-"), "cpsat": (ORANGE, "--"), "highs": (GREEN, ":")}
 

@@ -1,37 +1,44 @@
 """Runway plans of least worst-case regret. The names in `__all__` are the public interface."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rassp._errors import InputError
-from rassp._flight import Flight
-from rassp._instance import Instance
-from rassp._result import Interrupted, Progress, Result, WorstCase
-from rassp._rules import Rules
+from rassp._model.clock import Clock
+from rassp._model.flight import Flight
+from rassp._model.instance import Instance
+from rassp._model.outcomes import Replay
+from rassp._model.result import Change, Interrupted, Progress, Result, Window, WorstCase
+from rassp._model.rules import Rules
+from rassp._util.errors import InputError
 
 if TYPE_CHECKING:
+    from rassp._api.replan import replan
+    from rassp._api.replay import replay
+    from rassp._api.solve import evaluate, solve
     from rassp._io import read
-    from rassp._methods.custom import Task
-    from rassp._methods.milp import milp_model
-    from rassp._operations.replan import replan
-    from rassp._operations.replay import replay
-    from rassp._plot import plot
-    from rassp._saved import load, save
-    from rassp._settings import Colony
-    from rassp._solve import evaluate, solve
+    from rassp._io.saved import load, save
+    from rassp._reporting.plots import plot
+    from rassp._solver.methods.custom import Task
+    from rassp._solver.methods.milp import milp_model
+    from rassp._solver.settings import Colony
     from rassp._study.generate import generate
     from rassp._study.run import study
 
 __all__ = [
+    "Change",
+    "Clock",
     "Colony",
     "Flight",
     "InputError",
     "Instance",
     "Interrupted",
     "Progress",
+    "Replay",
     "Result",
     "Rules",
     "Task",
+    "Window",
     "WorstCase",
     "evaluate",
     "generate",
@@ -48,20 +55,24 @@ __all__ = [
 
 # Loaded on first use, so that `import rassp` costs little more than numpy does.
 _HOMES = {
-    "Colony": "_settings",
-    "Task": "_methods.custom",
-    "evaluate": "_solve",
+    "Colony": "_solver.settings",
+    "Task": "_solver.methods.custom",
+    "evaluate": "_api.solve",
     "generate": "_study.generate",
-    "load": "_saved",
-    "milp_model": "_methods.milp",
-    "plot": "_plot",
+    "load": "_io.saved",
+    "milp_model": "_solver.methods.milp",
+    "plot": "_reporting.plots",
     "read": "_io",
-    "replan": "_operations.replan",
-    "replay": "_operations.replay",
-    "save": "_saved",
-    "solve": "_solve",
+    "replan": "_api.replan",
+    "replay": "_api.replay",
+    "save": "_io.saved",
+    "solve": "_api.solve",
     "study": "_study.run",
 }
+
+# Pickles that commit 015f4ab wrote name these modules. All that they held is exported here.
+_FORMER_MODULES = "_clock _errors _flight _instance _operations.outcomes _result _rules _settings"
+sys.modules.update({f"rassp.{name}": sys.modules[__name__] for name in _FORMER_MODULES.split()})
 
 if not TYPE_CHECKING:
 

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import Final, TypeAlias, final
 
-from rassp._types import Ints
+from rassp._util.types import Ints
 
 __all__ = [
     "BARRED",

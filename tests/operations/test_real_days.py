@@ -3,7 +3,7 @@
 import pytest
 
 import rassp
-from rassp._problem import Problem
+from rassp._model.problem import Problem
 from tests.real_days import ZURICH_HOURS, barcelona, zurich, zurich_hour
 
 

@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rassp
-from rassp import _planner
-from rassp._deadline import Deadline
 from rassp._operations import windows
 from rassp._operations.pacing import Pacing
 from rassp._operations.part import Part
+from rassp._solver import planner
+from rassp._util.budget import Deadline
 from tests.brute_force import Case
 from tests.command_line import run_json
 from tests.strategies import cases_with_any_rules, instance_of, separations
@@ -112,13 +112,13 @@ def test_a_wake_reaches_across_a_join_and_past_a_flight_between():
 
 @pytest.mark.parametrize("gap", [0, 60])
 def test_an_overloaded_runway_carries_few_flights(monkeypatch, gap):
-    sizes, plan = [], _planner.plan
+    sizes, plan = [], planner.plan
 
     def measured(instance, *rest):
         sizes.append(len(instance.flights))
         return plan(instance, *rest)
 
-    monkeypatch.setattr(_planner, "plan", measured)
+    monkeypatch.setattr(planner, "plan", measured)
     result = rassp.solve(stream(range(0, 2000, 10), gap, late=5000), window=50, tie_break=False)
     assert sizes == [5] + [6] * 39
     assert result.makespan == max(1990, 199 * gap)

@@ -2,7 +2,7 @@ from dataclasses import fields
 
 import pytest
 
-from rassp._study import tables
+from rassp._study import summaries
 from rassp._study.jobs import BASELINES, Run, SweepRun
 from rassp._study.measures import Findings
 
@@ -33,7 +33,7 @@ def test_rpi_leaves_out_optima_of_zero_and_seconds_do_not(findings):
 
 def test_the_summary_puts_our_figures_beside_the_published(findings):
     row = "| `eabc` | 3 | 1.67 | 10.00 ± 19.60 | 3.19 | 6.67 | 2.55 | 1.50 | 56.61 |"
-    assert row in tables.summary(findings).splitlines()
+    assert row in summaries.summary(findings).splitlines()
 
 
 def test_understatement_and_sweep_gaps(findings):

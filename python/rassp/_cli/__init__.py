@@ -5,7 +5,7 @@ from importlib import import_module
 import click
 
 from rassp._cli.streams import error
-from rassp._errors import InputError
+from rassp._util.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = ("solve", "evaluate", "replan", "replay", "generate", "study")

@@ -5,19 +5,19 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
+from rassp._api.solve import evaluate
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
 from rassp._cli.solve_options import pricing_options
 from rassp._cli.streams import notice, notices
-from rassp._edited.entries import result_entries, sheet_entries
-from rassp._edited.matching import matched_sequences
-from rassp._errors import InputError
-from rassp._instance import Instance
+from rassp._io.edited.entries import result_entries, sheet_entries
+from rassp._io.edited.matching import matched_sequences
 from rassp._io.files.opening import Document, Opened, opened, tables_of
-from rassp._result import Result
-from rassp._saved import from_document, is_saved
-from rassp._solve import evaluate
+from rassp._io.saved import from_document, is_saved
+from rassp._model.instance import Instance
+from rassp._model.result import Result
+from rassp._util.errors import InputError
 
 
 @click.command("evaluate")

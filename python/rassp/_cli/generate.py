@@ -7,11 +7,11 @@ from typing import Any
 import click
 
 from rassp._cli.streams import show
-from rassp._durations import seconds
-from rassp._errors import InputError
-from rassp._saved import save
+from rassp._io.saved import save
 from rassp._study.folder import made_folder
 from rassp._study.generate import BETAS, PAPER, generate
+from rassp._util.durations import seconds
+from rassp._util.errors import InputError
 
 
 def _mix(_context: click.Context, _option: click.Parameter, text: str | None) -> object:

@@ -10,15 +10,15 @@ import click
 
 from rassp._cli.solve_options import with_options
 from rassp._cli.streams import notice, show
-from rassp._errors import InputError
-from rassp._files import check_writable, output_suffix
-from rassp._plot import plot
-from rassp._plot.canvas import check_plot_path
-from rassp._result import Interrupted, Result
-from rassp._saved import PLAN_SUFFIXES, save
-from rassp._saved.documents import json_text, to_document
-from rassp._saved.plan import outcome_members
-from rassp._views.reports import report
+from rassp._io.saved import PLAN_SUFFIXES, save
+from rassp._io.saved.documents import json_text, to_document
+from rassp._io.saved.plan import outcome_members
+from rassp._model.result import Interrupted, Result
+from rassp._reporting.plots import plot
+from rassp._reporting.plots.canvas import check_plot_path
+from rassp._reporting.reports import report
+from rassp._util.errors import InputError
+from rassp._util.files import check_writable, output_suffix
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

@@ -6,9 +6,9 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from rassp._instance import Instance
-from rassp._result import Progress
-from rassp._views.units import span, time_label
+from rassp._model.instance import Instance
+from rassp._model.result import Progress
+from rassp._model.units import span, time_label
 
 _QUIET_SECONDS = 0.5
 

@@ -6,10 +6,10 @@ from typing import Any, TypeVar, get_args
 import click
 
 from rassp._cli.solve_options import with_options
-from rassp._instance import Instance
 from rassp._io import read
 from rassp._io.options import OPTION_NAMES, DateOrder, TimeFormat, flag
-from rassp._standards.tables import STANDARDS
+from rassp._model.instance import Instance
+from rassp._model.standards import STANDARDS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

@@ -4,16 +4,16 @@ from typing import Any
 
 import click
 
+from rassp._api.replan import DEFAULT_FREEZE, replan
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_arguments, read_options
 from rassp._cli.remembered import unless_remembered
 from rassp._cli.solve_options import solve_options, window_option
 from rassp._cli.streams import notices
-from rassp._errors import InputError
-from rassp._operations.replan import DEFAULT_FREEZE, replan
-from rassp._result import Result
-from rassp._saved import load
+from rassp._io.saved import load
+from rassp._model.result import Result
+from rassp._util.errors import InputError
 
 
 @click.command("replan")

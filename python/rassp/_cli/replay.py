@@ -4,14 +4,14 @@ from typing import Any
 
 import click
 
+from rassp._api.replay import DEFAULT_SAMPLES, replay
 from rassp._cli.read_options import read_arguments, read_options
 from rassp._cli.remembered import unless_remembered
 from rassp._cli.solve_options import solve_options, window_option
 from rassp._cli.streams import notices, show
-from rassp._operations.outcomes import Replay
-from rassp._operations.replay import DEFAULT_SAMPLES, replay
-from rassp._plot.canvas import check_plot_path
-from rassp._saved.documents import json_text
+from rassp._io.saved.documents import json_text
+from rassp._model.outcomes import Replay
+from rassp._reporting.plots.canvas import check_plot_path
 
 
 @click.command("replay")

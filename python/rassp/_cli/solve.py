@@ -5,16 +5,16 @@ from typing import Any
 
 import click
 
+from rassp._api.solve import solve
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
 from rassp._cli.solve_options import solve_arguments, solve_options, window_option
 from rassp._cli.streams import notices
-from rassp._deadline import Deadline
-from rassp._instance import Instance
-from rassp._result import Interrupted, Result
-from rassp._settings import checked_settings
-from rassp._solve import solve
+from rassp._model.instance import Instance
+from rassp._model.result import Interrupted, Result
+from rassp._solver.settings import checked_settings
+from rassp._util.budget import Deadline
 
 # Pricing first come, first served mostly takes milliseconds. What it leaves goes to the plan.
 _FCFS_SHARE = 0.2

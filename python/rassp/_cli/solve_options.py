@@ -5,9 +5,9 @@ from typing import Any, TypeVar, get_args
 
 import click
 
-from rassp._durations import seconds
-from rassp._settings import METHODS, Colony, WorstCaseRule
-from rassp._types import Criterion, DelayModel
+from rassp._solver.settings import METHODS, Colony, WorstCaseRule
+from rassp._util.durations import seconds
+from rassp._util.types import Criterion, DelayModel
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

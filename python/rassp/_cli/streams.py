@@ -6,8 +6,8 @@ import sys
 from collections.abc import Iterable
 from typing import TextIO
 
-from rassp._errors import InputError
-from rassp._text import printable
+from rassp._util.errors import InputError
+from rassp._util.text import printable
 
 
 def show(text: str) -> None:

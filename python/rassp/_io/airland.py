@@ -8,9 +8,6 @@ import re
 
 import numpy as np
 
-from rassp._errors import InputError
-from rassp._flight import Flight
-from rassp._instance import Instance
 from rassp._io.delays import DEFAULT_LATE, DEFAULT_NOTICE, by_operation
 from rassp._io.files.delimited import word_count
 from rassp._io.files.table import check_extent
@@ -19,6 +16,9 @@ from rassp._io.runways import runway_names
 from rassp._io.times.axis import Axis
 from rassp._io.times.moments import in_period
 from rassp._io.wording import quoted
+from rassp._model.flight import Flight
+from rassp._model.instance import Instance
+from rassp._util.errors import InputError
 
 _NUMBER = r"-?\d{1,15}(?:\.\d{0,15})?"
 _START = re.compile(rf"\s*\d{{1,9}}(?:\s+{_NUMBER}){{8}}(?!\S)", re.ASCII)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from rassp._errors import InputError
 from rassp._io.wording import quoted, row_numbers
+from rassp._util.errors import InputError
 
 _Value = TypeVar("_Value")
 

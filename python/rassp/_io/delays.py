@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from rassp._durations import seconds
-from rassp._errors import InputError
 from rassp._io.column import Unreadable
 from rassp._io.lists import vocabulary
 from rassp._io.options import flag, names, pairs
-from rassp._limits import MAX_HORIZON
-from rassp._standards.tables import OPERATIONS
+from rassp._model.standards import OPERATIONS
+from rassp._util.durations import seconds
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_HORIZON
 
 DEFAULT_LATE = 300
 DEFAULT_NOTICE = "took flights to be up to 5 minutes late; --late says otherwise"

@@ -7,9 +7,9 @@ from os import PathLike
 from typing import Any, Literal, get_args
 from zoneinfo import ZoneInfo
 
-from rassp._checks import listed, one_of
-from rassp._errors import InputError
 from rassp._io.files.cells import cell_text
+from rassp._util.checks import listed, one_of
+from rassp._util.errors import InputError
 
 TimeFormat = Literal["hhmm", "seconds", "minutes", "unix", "serial"]
 DateOrder = Literal["dmy", "mdy"]

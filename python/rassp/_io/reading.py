@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from rassp._errors import InputError
-from rassp._instance import Instance
 from rassp._io.airland import airland, is_airland
 from rassp._io.files.opening import Document, Text, opened, tables_of
 from rassp._io.lists.flight_list import flight_list
 from rassp._io.options import RULE_OPTIONS, ReadOptions, checked_options
 from rassp._io.rule_options import with_rule_options
 from rassp._io.runways import given_runways
-from rassp._saved import from_document, is_saved
+from rassp._io.saved import from_document, is_saved
+from rassp._model.instance import Instance
+from rassp._util.errors import InputError
 
 
 def read(source: Any, **options: Any) -> Instance:

@@ -4,12 +4,12 @@ import numbers
 import re
 from collections.abc import Sequence
 
-from rassp._checks import whole_number
-from rassp._errors import InputError
 from rassp._io.column import Unreadable
 from rassp._io.options import names
 from rassp._io.wording import key
-from rassp._limits import MAX_RUNWAYS
+from rassp._util.checks import whole_number
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_RUNWAYS
 
 
 def given_runways(option: object) -> int | list[str] | None:

@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
+from rassp._model.result import Change, Result
+from rassp._model.units import time_label
 from rassp._operations.earlier import Earlier
 from rassp._operations.freezing import only_held
-from rassp._result import Change, Result
-from rassp._views.units import time_label
 
 
 def changes(earlier: Earlier, result: Result, now: int) -> tuple[Change, ...]:

@@ -5,16 +5,16 @@ from itertools import chain
 
 import numpy as np
 
-from rassp._errors import InputError
-from rassp._instance import Instance
-from rassp._limits import MAX_TIME
+from rassp._model.instance import Instance
+from rassp._model.problem import Problem
+from rassp._model.rules import Rules, allowed_runways
+from rassp._model.units import time_label
 from rassp._operations.earlier import Earlier
 from rassp._operations.part import Part
-from rassp._problem import Problem
-from rassp._rules import Rules, allowed_runways
-from rassp._text import counted
-from rassp._types import Ints, Mask, Plan
-from rassp._views.units import time_label
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_TIME
+from rassp._util.text import counted
+from rassp._util.types import Ints, Mask, Plan
 
 
 def frozen_instance(earlier: Earlier, now: int, horizon: int, notices: list[str]) -> Instance:

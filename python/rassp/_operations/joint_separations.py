@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rassp._instance import Instance
-from rassp._types import Ints
+from rassp._model.instance import Instance
+from rassp._util.types import Ints
 
 _UNKNOWN = -1
 

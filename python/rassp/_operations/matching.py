@@ -6,9 +6,9 @@ from statistics import median
 
 import numpy as np
 
-from rassp._clock import DAY
-from rassp._errors import InputError
-from rassp._instance import Instance
+from rassp._model.clock import DAY
+from rassp._model.instance import Instance
+from rassp._util.errors import InputError
 
 _FURTHEST = DAY // 2
 """A flight of the same id that is further off than this is another day's."""

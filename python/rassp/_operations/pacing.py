@@ -3,7 +3,7 @@
 import math
 import time
 
-from rassp._deadline import Deadline
+from rassp._util.budget import Deadline
 
 _TIMES_FAIR_SHARE = 3
 """Most windows need little of their share of the time, so one may take several."""

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rassp._instance import Instance
-from rassp._problem import Problem
-from rassp._types import Ints, Plan
+from rassp._model.instance import Instance
+from rassp._model.problem import Problem
+from rassp._util.types import Ints, Plan
 
 
 class Carried(NamedTuple):

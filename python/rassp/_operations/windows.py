@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rassp import _planner
-from rassp._deadline import Deadline
-from rassp._errors import InputError
-from rassp._instance import Instance
-from rassp._limits import MAX_FLIGHTS, MAX_HORIZON
+from rassp._model.instance import Instance
+from rassp._model.problem import BARRED, Problem
+from rassp._model.result import Interrupted, Result, Window
 from rassp._operations.pacing import Pacing, within
 from rassp._operations.part import Carried, Part
-from rassp._problem import BARRED, Problem
-from rassp._result import Interrupted, Result, Window
-from rassp._settings import Settings
-from rassp._types import Plan
+from rassp._solver import planner
+from rassp._solver.settings import Settings
+from rassp._util.budget import Deadline
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_FLIGHTS, MAX_HORIZON
+from rassp._util.types import Plan
 
 _GRACE = 0.1
 """Seconds past the time limit in which windows are still filled in one by one."""
@@ -95,7 +95,7 @@ class _Day:
             fair = settings.fair and _has_airlines(part.instance) == has_airlines
             own = replace(settings, deadline=pacing.next_window(len(slot.flights)), fair=fair)
             try:
-                result = _planner.plan(part.instance, own, previous and part.local(previous))
+                result = planner.plan(part.instance, own, previous and part.local(previous))
             except Interrupted as stop:
                 self._add(slot, part, stop.result)
                 raise
@@ -106,7 +106,7 @@ class _Day:
         self._fill_in_the_rest()
         pieces = zip(self._frozen, *(step.added for step in self._steps), strict=True)
         sequences = [list(chain(*runway)) for runway in pieces]
-        result = _planner.price(self._instance, sequences, self._quiet(deadline))
+        result = planner.price(self._instance, sequences, self._quiet(deadline))
         return replace(result, windows=tuple(step.window for step in self._steps))
 
     def _fill_in_the_rest(self) -> None:
@@ -116,7 +116,7 @@ class _Day:
             self._slots = [*self._slots[: len(self._steps)], slot]
             part = self._part(slot)
             plan = Problem(part.instance).first_come_first_served()
-            self._add(slot, part, _planner.price(part.instance, plan, self._quiet(Deadline(0))))
+            self._add(slot, part, planner.price(part.instance, plan, self._quiet(Deadline(0))))
 
     def _part(self, slot: _Slot) -> Part:
         if self._steps:

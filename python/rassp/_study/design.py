@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rassp._checks import listed, one_of, whole_number
-from rassp._errors import InputError
-from rassp._settings import HEURISTICS, Method, checked_settings
+from rassp._solver.settings import HEURISTICS, Method, checked_settings
 from rassp._study.generate import BETAS, PAPER, paper_id
 from rassp._study.jobs import BASELINES, SWEEPS, Case, Job, SolveJob, SweepJob
+from rassp._util.checks import listed, one_of, whole_number
+from rassp._util.errors import InputError
 
 RIVALS = HEURISTICS[::-1]
 """In the order of the paper's tables."""

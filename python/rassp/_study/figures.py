@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rassp._plot.canvas import BLUE, ORANGE, drawable, picture
+from rassp._reporting.plots.canvas import BLUE, ORANGE, drawable, picture
 from rassp._study.jobs import SWEEPS
 from rassp._study.measures import Findings, Name, Spread
 from rassp._study.published import PUBLISHED

@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from rassp._errors import InputError
-from rassp._files import FilePath, as_path, write_text
+from rassp._util.errors import InputError
+from rassp._util.files import FilePath, as_path, write_text
 
 START_AFRESH = "give another folder, or empty this one to start afresh"
 

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from rassp._checks import listed, whole_number
-from rassp._durations import Duration, seconds
-from rassp._errors import InputError
-from rassp._flight import Flight
-from rassp._instance import Instance
-from rassp._limits import MAX_FLIGHTS, MAX_RUNWAYS
-from rassp._standards.tables import OPERATIONS, STANDARDS
+from rassp._model.flight import Flight
+from rassp._model.instance import Instance
+from rassp._model.standards import OPERATIONS, STANDARDS
+from rassp._util.checks import listed, whole_number
+from rassp._util.durations import Duration, seconds
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_FLIGHTS, MAX_RUNWAYS
 
 
 class Shape(NamedTuple):

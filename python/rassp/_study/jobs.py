@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from rassp._deadline import Deadline
-from rassp._instance import Instance
-from rassp._methods.colony import ColonyOracle
-from rassp._oracle import Subproblem
-from rassp._planner import _BEFORE_PRICING, plan
-from rassp._problem import BARRED, Problem
-from rassp._settings import Colony, Method, checked_settings
+from rassp._model.instance import Instance
+from rassp._model.problem import BARRED, Problem
+from rassp._solver.methods.colony import ColonyOracle
+from rassp._solver.planner import _BEFORE_PRICING, plan
+from rassp._solver.regret.oracle import Subproblem
+from rassp._solver.settings import Colony, Method, checked_settings
 from rassp._study.generate import generate
 from rassp._study.stopwatch import Stopwatch
+from rassp._util.budget import Deadline
 
 Key = tuple[Any, ...]
 """What a job shares with its outcome, and with no other."""
@@ -110,7 +110,7 @@ class SolveJob:
         options = BASELINES.get(self.name, {"method": self.method})
         if self.method == "milp":
             # Or a worker's first run would spend its short limit on this.
-            import_module("rassp._methods.milp.highs")
+            import_module("rassp._solver.methods.milp.highs")
         settings = checked_settings(
             **options, time_limit=self.time_limit, seed=seed, threads=1, tie_break=False
         )

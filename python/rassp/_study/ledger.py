@@ -8,10 +8,10 @@ from dataclasses import astuple, fields
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from rassp._errors import InputError
-from rassp._files import write_text
 from rassp._study.folder import START_AFRESH
 from rassp._study.jobs import Key, Run, SweepRun
+from rassp._util.errors import InputError
+from rassp._util.files import write_text
 
 _Row = TypeVar("_Row", Run, SweepRun)
 

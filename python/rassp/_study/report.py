@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from statistics import fmean
 
-from rassp._study import tables
+from rassp._study import summaries
 from rassp._study.design import Design
 from rassp._study.jobs import BASELINES, SWEEPS
 from rassp._study.measures import Findings
@@ -41,7 +41,7 @@ def _summary(findings: Findings, design: Design) -> Iterator[str]:
         "CPU times leave out the final pricing, except for `exact` and `fcfs`."
     )
     yield "## Summary"
-    yield tables.summary(findings)
+    yield summaries.summary(findings)
     yield (
         "#best is scaled to 10 runs. The published figures are for other instances and another "
         r"machine. Their RC\* was mostly unproven, and their regrets are the heuristics' own "
@@ -69,32 +69,32 @@ def _exact(findings: Findings) -> Iterator[str]:
         if (runs := findings.single(method).values())
     ]
     yield " ".join([*proofs, "Given an hour each, the paper's CPLEX finished 12 of its 40."])
-    yield tables.exact_results(findings)
+    yield summaries.exact_results(findings)
 
 
 def _quality(findings: Findings) -> Iterator[str]:
     methods = ["fcfs", *findings.repeated]
     yield "## RPI, % (Table 8)"
-    yield tables.by_instance(findings, methods, "rpi")
+    yield summaries.by_instance(findings, methods, "rpi")
     yield r"## ARC - RC\*, s"
-    yield tables.by_instance(findings, methods, "excess")
+    yield summaries.by_instance(findings, methods, "excess")
 
 
 def _repeats(findings: Findings) -> Iterator[str]:
     if not findings.repeated:
         return
     yield "## RPI over the instances, % (Table 9, Figure 3)"
-    yield tables.intervals(findings)
+    yield summaries.intervals(findings)
     yield "![Mean RPI and mean excess regret of each method](intervals.png)"
     counts = sorted({s.runs for m in findings.repeated for s in findings.scores(m).values()})
     yield f"## #best of {' or '.join(map(str, counts))} runs (Table 10)"
-    yield tables.by_instance(findings, findings.repeated, "best")
+    yield summaries.by_instance(findings, findings.repeated, "best")
     yield "## Iterations of the relaxation (Tables 11 and 12)"
-    yield tables.by_instance(findings, findings.repeated, "iterations")
+    yield summaries.by_instance(findings, findings.repeated, "iterations")
     means = (f"`{m}` {p.iterations:.2f}" for m, p in PUBLISHED.items() if p.iterations is not None)
     yield f"Published means: {', '.join(means)}."
     yield "## CPU time, s (Tables 11 and 12)"
-    yield tables.by_instance(findings, findings.repeated, "cpu")
+    yield summaries.by_instance(findings, findings.repeated, "cpu")
 
 
 def _sweeps(findings: Findings) -> Iterator[str]:
@@ -104,13 +104,14 @@ def _sweeps(findings: Findings) -> Iterator[str]:
     yield "## Parameters of `eabc` (Figures 4 to 6)"
     yield (
         "The gap to the least makespan with every flight on time, on "
-        f"{', '.join(map(tables.label, names))}. One parameter moves at a time, from a size of 40, "
+        f"{', '.join(map(summaries.label, names))}. "
+        "One parameter moves at a time, from a size of 40, "
         "a limit of size·m·n and 1000·m·n iterations. Limit and iterations are given as factors "
         "of m·n. Each run is the better of two independent colonies."
     )
     yield "![The gap against each parameter](sweeps.png)"
     for parameter in SWEEPS:
-        yield tables.sweep(findings, parameter)
+        yield summaries.sweep(findings, parameter)
 
 
 def _understatement(findings: Findings) -> Iterator[str]:
@@ -125,7 +126,7 @@ def _understatement(findings: Findings) -> Iterator[str]:
         rf"{size}. On {worse} the plan's regret is above RC\*."
     )
     yield "![The paper's figure against the true regret](understatement.png)"
-    yield tables.understatement(findings)
+    yield summaries.understatement(findings)
 
 
 def _gains(findings: Findings) -> Iterator[str]:
@@ -142,4 +143,4 @@ def _gains(findings: Findings) -> Iterator[str]:
         "another may have more regret or less."
     )
     yield "![The regret of the nominal optimum against the least regret](gain.png)"
-    yield tables.gains(findings)
+    yield summaries.gains(findings)

@@ -5,10 +5,8 @@ from concurrent.futures import Executor
 from importlib.metadata import version
 from pathlib import Path
 
-from rassp._errors import InputError
-from rassp._files import FilePath, write_text
-from rassp._plot.canvas import check_plot_path
-from rassp._settings import Method
+from rassp._reporting.plots.canvas import check_plot_path
+from rassp._solver.settings import Method
 from rassp._study.design import checked_design
 from rassp._study.execute import execute
 from rassp._study.figures import draw_figures
@@ -17,6 +15,8 @@ from rassp._study.jobs import Outcome, Run, SweepRun
 from rassp._study.ledger import Ledger
 from rassp._study.measures import Findings
 from rassp._study.report import report
+from rassp._util.errors import InputError
+from rassp._util.files import FilePath, write_text
 
 
 def study(

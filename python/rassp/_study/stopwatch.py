@@ -3,12 +3,12 @@
 import time
 from collections.abc import Iterator, Sequence
 
-from rassp._deadline import Deadline
-from rassp._methods import oracle_for
-from rassp._methods.exact import ExactOracle
-from rassp._oracle import Answer, Oracle, Subproblem
-from rassp._problem import Problem
-from rassp._settings import Settings
+from rassp._model.problem import Problem
+from rassp._solver.methods import oracle_for
+from rassp._solver.methods.exact import ExactOracle
+from rassp._solver.regret.oracle import Answer, Oracle, Subproblem
+from rassp._solver.settings import Settings
+from rassp._util.budget import Deadline
 
 
 class Stopwatch:

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from rassp._errors import InputError
 from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
+from rassp._util.errors import InputError
 
 _NAME = "the frame"
 _UNNAMED = re.compile(r"Unnamed: \d|__UNNAMED__\d|column_\d+$")

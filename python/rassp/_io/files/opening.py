@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rassp._errors import InputError
 from rassp._io.files.delimited import delimited_table
 from rassp._io.files.frames import frame_table
 from rassp._io.files.records import is_json, parsed_json, records_table
 from rassp._io.files.source import content, decoded, is_file
 from rassp._io.files.table import Table
 from rassp._io.files.workbook import is_workbook, workbook_tables
+from rassp._util.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import Any
 
-from rassp._errors import InputError
 from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
 from rassp._io.limits import MAX_JSON_DEPTH
 from rassp._io.wording import key
+from rassp._util.errors import InputError
 
 _START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*["}]|\[\s*[\[{\]])')
 _STRING = re.compile(r'"(?:[^"\\]++|\\.?)*+"?', re.DOTALL)

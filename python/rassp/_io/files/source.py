@@ -9,8 +9,8 @@ import sys
 import zlib
 from pathlib import Path
 
-from rassp._errors import InputError
 from rassp._io.limits import MAX_FILE_BYTES
+from rassp._util.errors import InputError
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rassp._errors import InputError
 from rassp._io.limits import MAX_CELLS, MAX_ROWS
+from rassp._util.errors import InputError
 
 
 class Row(NamedTuple):

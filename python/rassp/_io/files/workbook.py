@@ -12,9 +12,9 @@ import sys
 import zipfile
 from pathlib import Path
 
-from rassp._errors import InputError
 from rassp._io import limits
 from rassp._io.files.table import Row, Table, check_extent
+from rassp._util.errors import InputError
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

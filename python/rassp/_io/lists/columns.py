@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 
-from rassp._errors import InputError
 from rassp._io.column import Column, Listing
 from rassp._io.files.cells import cell_text
 from rassp._io.lists import vocabulary
@@ -15,7 +14,8 @@ from rassp._io.lists.vocabulary import mostly
 from rassp._io.options import pairs
 from rassp._io.times.spelling import is_number, is_time
 from rassp._io.wording import key, quoted, some
-from rassp._standards.tables import Scheme
+from rassp._model.standards import Scheme
+from rassp._util.errors import InputError
 
 _FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""

@@ -4,9 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rassp._errors import InputError
-from rassp._flight import Flight
-from rassp._instance import Instance
 from rassp._io.column import Listing
 from rassp._io.files.table import Table
 from rassp._io.lists.cancelled import without_cancelled
@@ -30,7 +27,10 @@ from rassp._io.runways import runway_names
 from rassp._io.times.moments import in_period
 from rassp._io.times.timeline import check_span, timeline
 from rassp._io.wording import row_numbers
-from rassp._standards.tables import Standard
+from rassp._model.flight import Flight
+from rassp._model.instance import Instance
+from rassp._model.standards import Standard
+from rassp._util.errors import InputError
 
 # Three letters or two characters before the flight number. N123AB is a registration.
 _AIRLINE = re.compile(r"(?!N\d)([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from rassp._errors import InputError
 from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
 from rassp._io.lists.headings import DATES, NO_HEADING, Heading, top_heading, under_headings
@@ -13,6 +12,7 @@ from rassp._io.lists.roles import meanings
 from rassp._io.lists.two_rows import joined_header
 from rassp._io.times.spelling import is_number, is_time
 from rassp._io.wording import key, quoted, row_numbers
+from rassp._util.errors import InputError
 
 _ROWS_SEARCHED = 50
 _CELLS_SEARCHED = 200

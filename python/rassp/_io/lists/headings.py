@@ -4,14 +4,14 @@ import re
 from bisect import bisect
 from typing import NamedTuple
 
-from rassp._errors import InputError
 from rassp._io.files.table import Row
 from rassp._io.lists import vocabulary
 from rassp._io.lists.roles import is_doubtful
 from rassp._io.times.spelling import is_date
 from rassp._io.times.stamps import lacks_year
 from rassp._io.wording import quoted
-from rassp._types import Operation
+from rassp._util.errors import InputError
+from rassp._util.types import Operation
 
 DIRECTIONS, DATES = "direction heading", "date heading"
 """The headers of the columns that headings become."""

@@ -4,15 +4,15 @@ from collections import Counter
 from dataclasses import replace
 from itertools import compress
 
-from rassp._clock import DAY
-from rassp._errors import InputError
 from rassp._io.column import Column, Listing, Unreadable
 from rassp._io.lists import vocabulary
 from rassp._io.lists.roles import meanings
 from rassp._io.options import ReadOptions
 from rassp._io.times.stamps import order_shown, stamp
 from rassp._io.wording import key, row_numbers, words
-from rassp._types import Operation
+from rassp._model.clock import DAY
+from rassp._util.errors import InputError
+from rassp._util.types import Operation
 
 _Kinds = list[tuple[Operation, ...]]
 """For each row, its movements in the order in which they happen."""

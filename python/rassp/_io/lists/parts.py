@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from rassp._errors import InputError
 from rassp._io.files.table import Table
 from rassp._io.lists.columns import chosen_columns, has_times, missing
 from rassp._io.lists.dates import with_title_date, with_whole_dates
@@ -17,8 +16,9 @@ from rassp._io.lists.vocabulary import direction_in, is_operation
 from rassp._io.options import ReadOptions
 from rassp._io.runways import given_runways
 from rassp._io.wording import quoted, some
-from rassp._standards.tables import Scheme
-from rassp._types import Operation
+from rassp._model.standards import Scheme
+from rassp._util.errors import InputError
+from rassp._util.types import Operation
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from rassp._io.column import Listing, Unreadable
 from rassp._io.lists import vocabulary
 from rassp._io.runways import runway_index, runway_indices
-from rassp._rules import Rules
-from rassp._types import Mask
+from rassp._model.rules import Rules
+from rassp._util.types import Mask
 
 
 def column_rules(

@@ -4,14 +4,14 @@ import os
 import re
 from collections.abc import Sequence
 
-from rassp._durations import seconds
-from rassp._errors import InputError
 from rassp._io.files.opening import read_table
 from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
 from rassp._io.wording import key, quoted, words
-from rassp._standards.tables import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
-from rassp._types import Operation
+from rassp._model.standards import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
+from rassp._util.durations import seconds
+from rassp._util.errors import InputError
+from rassp._util.types import Operation
 
 _MOST_LABELS = 500
 _FLOAT = re.compile(r"\d\.?\d*e[-+]?\d+", re.IGNORECASE)

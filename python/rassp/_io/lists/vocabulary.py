@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from rassp._io.column import Unreadable
 from rassp._io.wording import key, title_words, words
-from rassp._standards.aircraft import letters_of
-from rassp._standards.tables import LETTERS, Scheme
-from rassp._types import Operation
+from rassp._model.aircraft import letters_of
+from rassp._model.standards import LETTERS, Scheme
+from rassp._util.types import Operation
 
 
 def _meanings(**spellings: str) -> dict[str, str]:

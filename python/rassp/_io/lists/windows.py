@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from rassp._durations import seconds
-from rassp._errors import InputError
 from rassp._io.column import Column, Listing, Unreadable
 from rassp._io.delays import DEFAULT_LATE, DEFAULT_NOTICE, by_operation
 from rassp._io.options import ReadOptions
@@ -14,8 +12,10 @@ from rassp._io.runways import runway_index
 from rassp._io.times.axis import Axis
 from rassp._io.times.spelling import Spelling, is_number, spelling_of, unit_in
 from rassp._io.wording import row_numbers
-from rassp._limits import MAX_HORIZON
-from rassp._types import Ints, Mask
+from rassp._util.durations import seconds
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_HORIZON
+from rassp._util.types import Ints, Mask
 
 
 def runways_in_headers(listing: Listing) -> list[str]:

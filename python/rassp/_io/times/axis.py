@@ -4,10 +4,10 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
 from functools import cached_property
 
-from rassp._clock import DAY, Clock
 from rassp._io.column import Unreadable
 from rassp._io.times.spelling import Spelling
 from rassp._io.times.stamps import Stamp
+from rassp._model.clock import DAY, Clock
 
 _SECOND = timedelta(seconds=1)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
-from rassp._clock import DAY
+from rassp._model.clock import DAY
 
 _HOUR = 3600
 _LONGEST_NIGHT = 8 * _HOUR

@@ -4,18 +4,18 @@ import numbers
 import re
 from collections.abc import Sequence
 
-from rassp._checks import whole_number
-from rassp._clock import DAY
-from rassp._durations import seconds
-from rassp._errors import InputError
-from rassp._instance import Instance
 from rassp._io.column import Unreadable
 from rassp._io.files.cells import cell_text
 from rassp._io.options import ReadOptions
 from rassp._io.times.axis import Axis
 from rassp._io.times.spelling import Spelling, is_number
 from rassp._io.times.stamps import Stamp, stamp
-from rassp._limits import MAX_TIME
+from rassp._model.clock import DAY
+from rassp._model.instance import Instance
+from rassp._util.checks import whole_number
+from rassp._util.durations import seconds
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_TIME
 
 _NEAR = 3 * 3600
 """How close to a one-day list a time must come to be taken from the day before or after."""

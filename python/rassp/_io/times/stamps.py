@@ -5,10 +5,10 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from rassp._clock import DAY
 from rassp._io.column import Unreadable
 from rassp._io.options import DateOrder
 from rassp._io.wording import key
+from rassp._model.clock import DAY
 
 
 class Stamp(NamedTuple):

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import compress, groupby, pairwise
 
-from rassp._clock import DAY, Clock
-from rassp._errors import InputError
 from rassp._io.column import Column, Listing, Unreadable
 from rassp._io.files.cells import cell_text
 from rassp._io.options import ReadOptions
@@ -14,7 +12,9 @@ from rassp._io.times.axis import Axis, dated_clock
 from rassp._io.times.spelling import Spelling, date_order_of, spelling_of
 from rassp._io.times.stamps import Stamp, stamp
 from rassp._io.wording import row_numbers, words
-from rassp._limits import MAX_HORIZON
+from rassp._model.clock import DAY, Clock
+from rassp._util.errors import InputError
+from rassp._util.limits import MAX_HORIZON
 
 _BY_ROWS = "rows"
 

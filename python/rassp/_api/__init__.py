@@ -1,0 +1,1 @@
+"""The public functions. Each reads its source, and then calls down."""

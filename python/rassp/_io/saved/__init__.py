@@ -1,0 +1,60 @@
+"""Saving instances and plans, and opening them again."""
+
+import json
+
+from rassp._io.saved.documents import from_document, is_saved, json_text, to_document
+from rassp._io.saved.sheet import csv_text
+from rassp._model.instance import Instance
+from rassp._model.result import Result
+from rassp._util.errors import InputError
+from rassp._util.files import FilePath, as_path, output_suffix, write_text
+
+__all__ = ["PLAN_SUFFIXES", "from_document", "is_saved", "load", "save"]
+
+PLAN_SUFFIXES = (".json", ".csv")
+MAX_SAVED_BYTES = 2**28
+_MOST_OBJECTS = 10_000_000
+"""Objects, lists and texts, each of which takes far more memory than its few bytes."""
+
+
+def save(value: Instance | Result, path: FilePath) -> None:
+    """Writes an instance or a result whole as `.json`, or a result's flights as `.csv`."""
+    if not isinstance(value, Instance | Result):
+        raise InputError(f"save takes an Instance or a Result, not {type(value).__name__}")
+    suffix = output_suffix(path, PLAN_SUFFIXES if isinstance(value, Result) else [".json"])
+    if isinstance(value, Result) and suffix == ".csv":
+        write_text(path, csv_text(value))
+        return
+    text = json_text(to_document(value))
+    if len(text) > MAX_SAVED_BYTES:
+        raise InputError(
+            f"cannot write {path}: it would pass the limit of {MAX_SAVED_BYTES:,} bytes, and could "
+            "not be opened again. Use pickle, or save the plan as .csv"
+        )
+    write_text(path, text)
+
+
+def load(path: FilePath) -> Instance | Result:
+    """The instance or the result that `save` wrote to a JSON file."""
+    try:
+        return from_document(_parsed(path))
+    except InputError as error:
+        raise InputError(f"cannot open {path}: {error}") from error
+
+
+def _parsed(path: FilePath) -> object:
+    try:
+        with as_path(path).open("rb") as file:
+            content = file.read(MAX_SAVED_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{error.strerror}: check the path") from error
+    if len(content) > MAX_SAVED_BYTES:
+        raise InputError(f"it is past the limit of {MAX_SAVED_BYTES:,} bytes")
+    if content.count(b"{") + content.count(b"[") + content.count(b'"') // 2 > _MOST_OBJECTS:
+        raise InputError(f"it is past the limit of {_MOST_OBJECTS:,} objects, lists and texts")
+    try:
+        return json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"it is not JSON, or is cut short ({error}): give a file that was saved as .json"
+        ) from error

@@ -1,0 +1,70 @@
+"""The two JSON formats, with their names and version."""
+
+import json
+import reprlib
+from typing import Any
+
+import numpy as np
+
+from rassp._io.saved.instance import instance_from, instance_members
+from rassp._io.saved.plan import plan_from, plan_members
+from rassp._model.instance import Instance
+from rassp._model.result import Result
+from rassp._util.errors import InputError
+
+VERSION = 1
+_INSTANCE, _PLAN = "rassp-instance", "rassp-plan"
+
+
+def to_document(value: Instance | Result) -> dict[str, Any]:
+    if isinstance(value, Instance):
+        return {"format": _INSTANCE, "version": VERSION} | instance_members(value)
+    return {"format": _PLAN, "version": VERSION} | plan_members(value)
+
+
+def is_saved(document: object) -> bool:
+    """Whether parsed JSON says that it is a saved instance or plan."""
+    return isinstance(document, dict) and document.get("format") in (_INSTANCE, _PLAN)
+
+
+def from_document(document: Any) -> Instance | Result:
+    """What parsed JSON holds. The caller adds the file's name to an error."""
+    if not is_saved(document):
+        raise InputError("it is no saved instance or plan: write one with --out or rassp.save")
+    members = dict(document)
+    kind, version = members.pop("format"), members.pop("version", None)
+    if type(version) is int and version > VERSION:
+        raise InputError(
+            f"it has format version {reprlib.repr(version)}, and this rassp reads up to version "
+            f"{VERSION}: install a newer rassp"
+        )
+    try:
+        if type(version) is not int or version < 1:
+            raise InputError(f"its format version is {reprlib.repr(version)}")
+        return instance_from(members) if kind == _INSTANCE else plan_from(members)
+    except InputError as error:
+        raise InputError(f"it is damaged: {error}. Restore it or save it again") from error
+
+
+def json_text(document: dict[str, Any]) -> str:
+    """ASCII JSON with a line for each member and each record, so that it reads and diffs well."""
+    return _laid_out(document, "") + "\n"
+
+
+def _laid_out(value: Any, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = (f"{inner}{_encode(str(key))}: {_laid_out(v, inner)}" for key, v in value.items())
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(inner + _encode(item) for item in value) + f"\n{indent}]"
+    return _encode(value)
+
+
+def _plain_number(value: object) -> object:
+    if isinstance(value, np.integer | np.floating):
+        return value.item()
+    raise InputError(f"cannot save {value!r}: a flight's labels must be text or whole numbers")
+
+
+_encode = json.JSONEncoder(allow_nan=False, default=_plain_number).encode

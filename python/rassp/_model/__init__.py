@@ -1,0 +1,1 @@
+"""What is planned and what comes out: flights, rules, instances and results."""

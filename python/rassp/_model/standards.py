@@ -1,0 +1,139 @@
+"""Separation standards: the seconds between a leader and a follower on one runway."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from rassp._util.types import Operation
+
+Scheme = Literal["icao", "recat-eu", "faa-cwt"]
+"""A way of sorting aircraft into wake categories."""
+
+LETTERS: dict[Scheme, str] = {"icao": "JHML", "recat-eu": "ABCDEF", "faa-cwt": "ABCDEFGHI"}
+OPERATIONS: tuple[Operation, Operation] = ("arrival", "departure")
+
+APPROACH_KNOTS = 140
+RADAR_MINIMUM_NM = 3
+RUNWAY_MINIMUM = 60
+ARRIVAL_THEN_DEPARTURE = 75
+DEPARTURE_THEN_ARRIVAL = 60
+
+
+@dataclass(frozen=True)
+class Standard:
+    name: str
+    classes: tuple[tuple[Operation, str], ...]
+    """The operation and wake category of each row and column of `seconds`."""
+    seconds: tuple[tuple[int, ...], ...]
+    scheme: Scheme | None
+    """None for a user's matrix with categories of its own."""
+    of_letter: Mapping[str, str]
+    """The category that each of the scheme's letters falls in."""
+
+    @property
+    def categories(self) -> list[str]:
+        return list(dict.fromkeys(category for _, category in self.classes))
+
+
+def _standard(
+    name: str,
+    scheme: Scheme,
+    of_letter: Mapping[str, str],
+    arrivals: list[list[int]],
+    departures: list[list[int]],
+) -> Standard:
+    categories = dict.fromkeys(of_letter.values())
+    size = len(categories)
+    seconds = [(*row, *[ARRIVAL_THEN_DEPARTURE] * size) for row in arrivals]
+    seconds += [(*[DEPARTURE_THEN_ARRIVAL] * size, *row) for row in departures]
+    classes = tuple((operation, category) for operation in OPERATIONS for category in categories)
+    return Standard(name, classes, tuple(seconds), scheme, of_letter)
+
+
+def _by_distance(scheme: Scheme, miles: str, seconds: str) -> Standard:
+    """From grids of approach distances and departure times, with a dash for the minimum."""
+
+    def grid(text: str, least: int) -> list[list[Fraction]]:
+        rows = (line.split()[1:] for line in text.strip().splitlines())
+        return [[Fraction(least if cell == "-" else cell) for cell in row] for row in rows]
+
+    arrivals = [
+        [math.ceil(distance * 3600 / APPROACH_KNOTS) for distance in row]
+        for row in grid(miles, RADAR_MINIMUM_NM)
+    ]
+    departures = [[int(time) for time in row] for row in grid(seconds, RUNWAY_MINIMUM)]
+    of_letter = {letter: letter for letter in LETTERS[scheme]}
+    return _standard(scheme, scheme, of_letter, arrivals, departures)
+
+
+# Rows lead and columns follow, both from the heaviest category down.
+STANDARDS = {
+    "classic": _standard(
+        "classic",
+        "icao",
+        {"J": "heavy", "H": "heavy", "M": "large", "L": "small"},
+        arrivals=[[96, 157, 196], [60, 69, 131], [60, 69, 82]],
+        departures=[[90, 120, 120], [60, 60, 60], [60, 60, 60]],
+    ),
+    "icao": _by_distance(
+        "icao",
+        miles="""
+            J  -  6  7  8
+            H  -  4  5  6
+            M  -  -  -  5
+            L  -  -  -  -
+        """,
+        seconds="""
+            J  -  120  180  180
+            H  -    -  120  120
+            M  -    -    -  120
+            L  -    -    -    -
+        """,
+    ),
+    "recat-eu": _by_distance(
+        "recat-eu",
+        miles="""
+            A  3  4  5  5  6  8
+            B  -  3  4  4  5  7
+            C  -  -  3  3  4  6
+            D  -  -  -  -  -  5
+            E  -  -  -  -  -  4
+            F  -  -  -  -  -  3
+        """,
+        seconds="""
+            A  -  100  120  140  160  180
+            B  -    -    -  100  120  140
+            C  -    -    -   80  100  120
+            D  -    -    -    -    -  120
+            E  -    -    -    -    -  100
+            F  -    -    -    -    -   80
+        """,
+    ),
+    "faa-cwt": _by_distance(
+        "faa-cwt",
+        miles="""
+            A  -  5  6  6    7    7    7  8  8
+            B  -  3  4  4    5    5    5  5  6
+            C  -  -  -  -  3.5  3.5  3.5  5  6
+            D  -  3  4  4    5    5    5  6  6
+            E  -  -  -  -    -    -    -  -  4
+            F  -  -  -  -    -    -    -  -  4
+            G  -  -  -  -    -    -    -  -  -
+            H  -  -  -  -    -    -    -  -  -
+            I  -  -  -  -    -    -    -  -  -
+        """,
+        seconds="""
+            A  -  180  180  180  180  180  180  180  180
+            B  -  120  120  120  120  120  120  120  120
+            C  -    -    -    -  120  120  120  120  120
+            D  -  120  120  120  120  120  120  120  120
+            E  -    -    -    -    -    -    -    -  120
+            F  -    -    -    -    -    -    -    -    -
+            G  -    -    -    -    -    -    -    -    -
+            H  -    -    -    -    -    -    -    -    -
+            I  -    -    -    -    -    -    -    -    -
+        """,
+    ),
+}

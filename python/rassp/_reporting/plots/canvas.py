@@ -1,0 +1,66 @@
+"""What all pictures share: the file, the style, and users' text."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from rassp._util.errors import InputError
+from rassp._util.files import FilePath, check_writable, output_suffix, replacing
+from rassp._util.text import clipped, printable, spelled_out
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, RED, GREEN = "#0072b2", "#e69f00", "#d55e00", "#009e73"
+
+_STYLE = {
+    "font.size": 8,
+    "axes.titlesize": 9,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "savefig.dpi": 110,
+    # So that a callsign such as $x$ stays text.
+    "text.parse_math": False,
+}
+
+
+def check_plot_path(path: FilePath) -> str:
+    """The picture's format, if it can be drawn and written to `path`."""
+    suffix = output_suffix(path, (".png", ".svg", ".pdf"))
+    if find_spec("matplotlib") is None:
+        raise InputError("drawing needs matplotlib: run pip install matplotlib")
+    check_writable(path)
+    return suffix[1:]
+
+
+@contextmanager
+def picture(path: FilePath, width: float, height: float) -> Iterator["Figure"]:
+    """A figure of this size in inches, saved to `path` when the block ends. No window opens."""
+    kind = check_plot_path(path)
+    from matplotlib import style
+    from matplotlib.figure import Figure
+
+    # The caller's own settings could send text through LaTeX.
+    with style.context(["default", _STYLE]):
+        figure = Figure(figsize=(width, height), layout="constrained")
+        yield figure
+        with replacing(path) as file:
+            figure.savefig(file, format=kind)
+
+
+def drawable(text: str, most: int = 16) -> str:
+    """Users' text in at most `most` letters, with those that the font lacks spelled out."""
+    letters = printable(text[: 4 * most])
+    return clipped("".join(c if ord(c) in _glyphs() else spelled_out(c) for c in letters), most)
+
+
+@cache
+def _glyphs() -> frozenset[int]:
+    from matplotlib import font_manager
+
+    return frozenset(font_manager.get_font(font_manager.findfont("DejaVu Sans")).get_charmap())

@@ -1,0 +1,95 @@
+"""The timeline of each runway, with every flight on time."""
+
+from dataclasses import dataclass
+from math import ceil
+
+from matplotlib.axes import Axes
+from matplotlib.figure import SubFigure
+
+from rassp._model.result import Result
+from rassp._reporting.plots.canvas import BLUE, drawable
+from rassp._reporting.plots.time_axis import show_times
+from rassp._reporting.plots.timeline import ROW_INCHES, Row, draw_rows, legend_keys, runway_rows
+from rassp._util.text import counted
+
+MOST_LABELLED = 1500
+"""A plan with more flights is drawn as an overview, without names."""
+
+_PANEL_ROWS = 40
+_PANEL_INCHES = 5.0
+
+
+@dataclass(frozen=True)
+class _Panel:
+    title: str
+    rows: list[Row]
+
+
+class Runways:
+    """A grid of panels. A long runway carries on in the next panel."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.labelled = len(result.times) <= MOST_LABELLED
+        self.panels = [p for r in range(result.instance.runways) for p in self._panels(r)]
+        count = len(self.panels)
+        self.columns = min(count, max(2 + (count == 3), min(4, ceil(count**0.5))))
+        self.columns = self.columns if self.labelled else 1
+        self.lines = ceil(count / self.columns)
+        self.slots = max(3, *(len(panel.rows) for panel in self.panels)) if self.labelled else 9
+        self.width = _PANEL_INCHES * max(2, self.columns)
+        self.height = 0.3 + self.lines * (0.55 + ROW_INCHES * self.slots)
+
+    def draw(self, figure: SubFigure) -> None:
+        instance = self.result.instance
+        worst = self.result.worst_case
+        late = worst.flight if worst.regret and not self.result.windows else None
+        grid = figure.add_gridspec(self.lines, self.columns)
+        drawn = []
+        for place, panel in enumerate(self.panels):
+            axes = figure.add_subplot(grid[place])
+            axes.set_title(panel.title)
+            if not panel.rows:
+                axes.set_axis_off()
+                continue
+            if self.labelled:
+                draw_rows(axes, instance, panel.rows, self.slots, late)
+            else:
+                self._draw_overview(axes, panel.rows)
+            axes.grid(axis="x", linewidth=0.3)
+            drawn.append(axes)
+        if drawn and len(self.panels) == instance.runways:
+            _on_one_scale(drawn)
+        for axes in drawn:
+            show_times(axes.xaxis, instance)
+        if self.labelled:
+            figure.legend(handles=legend_keys(instance, late), loc="outside upper left", ncols=7)
+
+    def _panels(self, runway: int) -> list[_Panel]:
+        instance = self.result.instance
+        sequence, times = self.result.sequences[runway], self.result.times
+        rows = runway_rows(instance, runway, sequence, instance.earliest, times)
+        name = f"Runway {drawable(instance.runway_names[runway])}"
+        if len(rows) <= _PANEL_ROWS or not self.labelled:
+            return [_Panel(f"{name}: {counted(len(rows), 'flight')}, if all are on time", rows)]
+        size = ceil(len(rows) / ceil(len(rows) / _PANEL_ROWS))
+        return [
+            _Panel(
+                f"{name}: flights {start + 1} to {min(start + size, len(rows))} of {len(rows)}",
+                rows[start : start + size],
+            )
+            for start in range(0, len(rows), size)
+        ]
+
+    def _draw_overview(self, axes: Axes, rows: list[Row]) -> None:
+        waits = [row.time - row.ready for row in rows]
+        axes.plot([row.time for row in rows], waits, ".", color=BLUE, markersize=2, rasterized=True)
+        axes.set_ylabel("each flight's waiting (s)")
+
+
+def _on_one_scale(panels: list[Axes]) -> None:
+    """Whole runways side by side are easier to compare over the same times."""
+    ends = [end for axes in panels for end in axes.xaxis.get_data_interval()]
+    for axes in panels:
+        axes.update_datalim([(min(ends), 0), (max(ends), 0)], updatey=False)
+        axes.autoscale_view(scaley=False)

@@ -1,0 +1,66 @@
+"""The three whole views of a result: the command's report, `str` and the notebook's."""
+
+from collections.abc import Iterator
+
+from rassp._model.result import Result
+from rassp._reporting import guarantees, plan_tables
+from rassp._reporting.blocks import Block, Table, as_html, as_text
+from rassp._util.text import counted
+
+_SUMMARY_FLIGHTS = 30
+_NOTEBOOK_ROWS = 60
+
+
+def report(result: Result, fcfs: Result | None = None) -> str:
+    """Everything, with the outcome last, where a terminal leaves it in view."""
+    return as_text([heading(result), *_details(result, fcfs), *_outcome(result, fcfs)])
+
+
+def summary(result: Result) -> str:
+    runways = (_sequence_line(result, runway) for runway in range(result.instance.runways))
+    changes = [] if result.changes is None else [plan_tables.change_table(result).title]
+    return as_text([heading(result), *runways, *changes, *_outcome(result, None)])
+
+
+def notebook(result: Result) -> str:
+    details = (table.shortened(_NOTEBOOK_ROWS) for table in _details(result, None))
+    return as_html([heading(result), *_outcome(result, None), *details])
+
+
+def heading(result: Result) -> str:
+    instance = result.instance
+    how = "as given" if result.method == "given" else f"planned by {result.method}"
+    text = (
+        f"{counted(len(instance.flights), 'flight')} on {counted(instance.runways, 'runway')}, "
+        f"{how}. Times assume that every flight is on time."
+    )
+    origin = instance.clock and instance.clock.origin
+    if origin:
+        zone = "" if origin.tzinfo is None else f" ({origin.tzinfo})"
+        text += f" Days count from {origin.date()}{zone}."
+    return text
+
+
+def _details(result: Result, fcfs: Result | None) -> Iterator[Table]:
+    for runway in range(result.instance.runways):
+        yield plan_tables.runway_table(result, runway)
+    if len(result.airline_waiting) > 1:
+        yield plan_tables.airline_table(result, fcfs)
+    if result.changes is not None:
+        yield plan_tables.change_table(result)
+    if result.windows:
+        yield plan_tables.window_table(result, fcfs)
+
+
+def _outcome(result: Result, fcfs: Result | None) -> Iterator[Block]:
+    yield from guarantees.paragraphs(result)
+    if result.instance.flights:
+        yield guarantees.comparison(result, fcfs)
+
+
+def _sequence_line(result: Result, runway: int) -> str:
+    instance, sequence = result.instance, result.sequences[runway]
+    names = ", ".join(instance.flights[index].id for index in sequence[:_SUMMARY_FLIGHTS])
+    if len(sequence) > _SUMMARY_FLIGHTS:
+        names += f" and {len(sequence) - _SUMMARY_FLIGHTS:,} more"
+    return f"Runway {instance.runway_names[runway]}: {names or 'no flights'}"

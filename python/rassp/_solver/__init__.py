@@ -1,0 +1,1 @@
+"""The planner, its criteria and its methods."""

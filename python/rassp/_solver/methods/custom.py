@@ -1,0 +1,77 @@
+"""A user's own method: a function from a task to a plan."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from rassp._model.problem import Problem
+from rassp._solver.methods.native import seeds_from
+from rassp._solver.regret.oracle import Answer, Subproblem
+from rassp._util.budget import Deadline
+from rassp._util.errors import InputError
+from rassp._util.public import public
+from rassp._util.types import Ints, Mask, Plan
+
+
+@public
+@dataclass(frozen=True, eq=False)
+class Task:
+    """Find sequences that end as early as possible when flights are ready at `ready`."""
+
+    ready: Ints
+    """Flights by runways. Entries may be negative, and are huge where `allowed` is false."""
+    allowed: Mask
+    separation: Ints
+    start: Plan
+    """A valid plan from an earlier step."""
+    lower_bound: int
+    """A plan that ends by this time is good enough."""
+    time_limit: float
+    seed: int
+    _problem: Problem = field(repr=False)
+
+    def makespan(self, sequences: Sequence[Sequence[int]]) -> int:
+        """When `sequences` end. Raises `InputError` if they are no plan or break a rule."""
+        return self._problem.makespan(self._problem.checked_plan(sequences), self.ready)
+
+
+class CustomOracle:
+    """Takes only plans from the function: a bound that cannot be checked would be no guarantee."""
+
+    proves = False
+
+    def __init__(self, problem: Problem, function: Callable[[Task], object], seed: int) -> None:
+        self._problem = problem
+        self._function = function
+        self._separation = _read_only(problem.instance.separation)
+        self._seeds = seeds_from(seed)
+
+    def solve(
+        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+    ) -> Iterator[Answer]:
+        problem = self._problem
+        for subproblem in subproblems:
+            plan = subproblem.start if deadline.passed else self._ask(subproblem, deadline)
+            yield Answer(plan, problem.makespan(plan, subproblem.ready), subproblem.lower_bound)
+
+    def _ask(self, subproblem: Subproblem, deadline: Deadline) -> Plan:
+        task = Task(
+            _read_only(subproblem.ready),
+            self._problem.allowed.copy(),
+            self._separation,
+            subproblem.start,
+            subproblem.lower_bound,
+            deadline.remaining,
+            next(self._seeds) >> 33,
+            self._problem,
+        )
+        sequences = self._function(task)
+        try:
+            return self._problem.checked_plan(sequences)
+        except InputError as error:
+            raise InputError(f"your method returned no valid plan: {error}") from None
+
+
+def _read_only(array: Ints) -> Ints:
+    view = array.view()
+    view.setflags(write=False)
+    return view

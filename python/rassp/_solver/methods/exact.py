@@ -1,0 +1,42 @@
+"""The native exact search, alone or with a bee that finds plans beside it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from rassp import _core
+from rassp._model.problem import Problem
+from rassp._solver.methods.native import answers, questions, seeds_from, workers_for
+from rassp._solver.regret.oracle import Answer, Subproblem
+from rassp._solver.settings import Settings
+from rassp._util.budget import Deadline
+
+FIRST_BUDGET = 5_000_000
+"""The work allowed for one target at first: a tenth of a second or two."""
+
+
+class ExactOracle:
+    proves = True
+
+    def __init__(self, problem: Problem, settings: Settings) -> None:
+        self._problem = problem
+        self._forage = settings.method != "exact"
+        self._settings = settings
+        self._seeds = seeds_from(settings.seed)
+
+    @cached_property
+    def _workers(self) -> _core.Workers:
+        return workers_for(self._settings)
+
+    def solve(
+        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+    ) -> Iterator[Answer]:
+        return answers(
+            *_core.run_exact(
+                self._problem.core,
+                questions(subproblems),
+                (min(FIRST_BUDGET * effort, 2**59), self._forage),
+                next(self._seeds),
+                self._workers,
+                deadline.remaining,
+            )
+        )

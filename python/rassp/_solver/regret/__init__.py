@@ -1,0 +1,1 @@
+"""The makespan criteria: least worst-case regret, and the two plain makespans."""

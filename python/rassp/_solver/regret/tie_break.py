@@ -1,0 +1,39 @@
+"""The tie-break: among plans that keep a guarantee, one that a controller would accept."""
+
+import numpy as np
+
+from rassp import _core
+from rassp._model.problem import BARRED, Problem, as_plan
+from rassp._solver.methods.native import workers_for
+from rassp._solver.settings import Settings
+from rassp._util.budget import Deadline
+from rassp._util.limits import MAX_HORIZON
+from rassp._util.types import Ints, Plan
+
+
+def break_ties(
+    problem: Problem,
+    limits: Ints,
+    plan: Plan,
+    previous: Plan | None,
+    settings: Settings,
+    deadline: Deadline,
+) -> Plan:
+    """A plan that ends by 0 under `limits`, as `plan` does, with little waiting or change."""
+    airlines = [
+        (flight.airline or "") if settings.fair else "" for flight in problem.instance.flights
+    ]
+    groups = np.unique(airlines, return_inverse=True)[1].astype(np.int64)
+    # No tail is longer than the horizon, so a looser limit is no limit.
+    limits = np.where(problem.allowed, np.maximum(limits, -MAX_HORIZON), BARRED)
+    sequences, interrupt = _core.break_ties(
+        problem.core,
+        problem.windows(settings.delay_model),
+        (limits, plan, groups, previous),
+        settings.seed,
+        workers_for(settings),
+        deadline.remaining,
+    )
+    if interrupt:
+        raise interrupt
+    return as_plan(sequences)

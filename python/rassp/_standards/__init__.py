@@ -1,1 +1,0 @@
-"""Separation standards, wake categories and aircraft types."""

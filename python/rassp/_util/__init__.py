@@ -1,0 +1,1 @@
+"""Errors, checks, durations and the time budget: nothing here knows of flights."""

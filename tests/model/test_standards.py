@@ -1,0 +1,38 @@
+import pytest
+
+from rassp._model.standards import STANDARDS
+
+A, D = "arrival", "departure"
+
+
+def test_the_classic_table():
+    assert STANDARDS["classic"].seconds == (
+        (96, 157, 196, 75, 75, 75),
+        (60, 69, 131, 75, 75, 75),
+        (60, 69, 82, 75, 75, 75),
+        (60, 60, 60, 90, 120, 120),
+        (60, 60, 60, 60, 60, 60),
+        (60, 60, 60, 60, 60, 60),
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "leader", "follower", "seconds"),
+    [
+        ("icao", (A, "J"), (A, "L"), 206),  # 8 NM at 140 kt, rounded up
+        ("icao", (A, "L"), (A, "J"), 78),  # the radar minimum of 3 NM
+        ("icao", (D, "J"), (D, "M"), 180),
+        ("icao", (D, "H"), (D, "H"), 60),
+        ("recat-eu", (A, "B"), (A, "F"), 180),
+        ("recat-eu", (D, "C"), (D, "D"), 80),
+        ("recat-eu", (A, "A"), (D, "F"), 75),
+        ("faa-cwt", (A, "C"), (A, "E"), 90),
+        ("faa-cwt", (D, "C"), (D, "D"), 60),
+        ("faa-cwt", (D, "E"), (D, "I"), 120),
+        ("faa-cwt", (D, "A"), (A, "I"), 60),
+    ],
+)
+def test_distances_become_seconds(name, leader, follower, seconds):
+    standard = STANDARDS[name]
+    row, column = map(standard.classes.index, (leader, follower))
+    assert standard.seconds[row][column] == seconds
