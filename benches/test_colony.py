@@ -12,11 +12,11 @@ from rassp._solver.regret.oracle import Subproblem
 from rassp._solver.regret.relaxation import Relaxation
 from rassp._solver.regret.scenarios import OneLate
 from rassp._solver.settings import checked_settings
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from tests.known_optima import known_optima
 
 LARGEST = rassp.generate(4005)
-NEVER = Deadline(math.inf)
+NEVER = TimeBudget(math.inf)
 
 
 def test_moves_against_plain_python(benchmark, report):
@@ -46,7 +46,7 @@ def test_two_threads(benchmark, report):
 
 
 def chosen_plan(instance):
-    """What `eabc` settles on with the paper's budget, before any exact pricing."""
+    """What `eabc` settles on with the paper's budget, before any exact evaluation."""
     problem = Problem(instance)
     oracle = ColonyOracle(problem, checked_settings("eabc", threads=2))
     start = problem.first_come_first_served()

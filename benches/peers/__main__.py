@@ -11,7 +11,7 @@ import rassp
 from benches.peers.cpsat import CpSatOracle, cpsat_server
 from benches.peers.summary import check_agreement, draw, summary
 from rassp._solver.methods import oracle_for
-from rassp._solver.planner import _BEFORE_PRICING, plan
+from rassp._solver.planner import _BEFORE_EVALUATION, plan
 from rassp._solver.settings import checked_settings
 from rassp._study.generate import BETAS, PAPER
 
@@ -23,11 +23,11 @@ def measure(instance, solver, time_limit, ask):
     def make_oracle(problem, settings):
         return CpSatOracle(problem, ask) if solver == "cpsat" else oracle_for(problem, settings)
 
-    # The planner keeps a share of a peer's time for our own search to price its plan. So add that
+    # The planner keeps a share of a peer's time for our own search to evaluate its plan. So add that
     # share, and count only the proofs that came before it.
     settings = checked_settings(
         method="milp" if solver == "highs" else "auto",
-        time_limit=time_limit if solver == "auto" else time_limit / _BEFORE_PRICING,
+        time_limit=time_limit if solver == "auto" else time_limit / _BEFORE_EVALUATION,
         threads=2,
         tie_break=False,
     )

@@ -40,15 +40,15 @@ class CpSatOracle:
     def __init__(self, problem, ask):
         self._problem, self._ask = problem, ask
 
-    def solve(self, subproblems, effort, deadline):
-        return (self._answer(subproblem, deadline) for subproblem in subproblems)
+    def solve(self, subproblems, effort, budget):
+        return (self._answer(subproblem, budget) for subproblem in subproblems)
 
-    def _answer(self, subproblem, deadline):
+    def _answer(self, subproblem, budget):
         problem, ready, plan = self._problem, subproblem.ready, subproblem.start
         makespan = problem.makespan(plan, ready)
         least = max(subproblem.lower_bound, last_ready(ready))
         most = min(makespan, subproblem.cutoff - 1)
-        if least >= makespan or least > most or deadline.passed:
+        if least >= makespan or least > most or budget.passed:
             return Answer(plan, makespan, least)
         data = plans_between(problem, ready, least, most)
         if data.unit != 1:
@@ -61,7 +61,7 @@ class CpSatOracle:
             "least": data.least,
             "most": data.most,
             "start": plan if makespan == most else None,
-            "seconds": deadline.remaining,
+            "seconds": budget.remaining,
         }
         reply = self._ask(question)
         if reply["plan"] is not None:

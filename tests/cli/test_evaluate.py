@@ -20,7 +20,7 @@ def folder(tmp_path, monkeypatch):
     "arguments",
     ["three.json", "three.csv --flights three.json", "three.json --flights instance.json"],
 )
-def test_a_saved_plan_is_priced(arguments):
+def test_a_saved_plan_is_evaluated(arguments):
     document = run_json("evaluate", *arguments.split())
     assert (document["regret"], document["sequences"]) == (30, [[0, 1], [2]])
 
@@ -31,13 +31,13 @@ def test_the_figures_in_the_file_are_not_taken_on_trust(folder):
     assert run_json("evaluate", "three.json")["regret"] == 30
 
 
-def test_an_edited_plan_is_priced_as_edited(folder):
+def test_an_edited_plan_is_evaluated_as_edited(folder):
     (folder / "edited.csv").write_text("id;runway\nC;1\nB;1\nA;1\n")
     document = run_json("evaluate", "edited.csv", "--flights", "three.json")
     assert (document["sequences"], document["makespan"]) == ([[2, 1, 0], []], 150)
 
 
-def test_a_sheet_and_printed_json_price_like_the_solve(folder):
+def test_a_sheet_and_printed_json_evaluate_like_the_solve(folder):
     reading = (EXAMPLE, "--runways", "09,27", "--to", "12:30", "--late", "3m")
     printed = run("solve", *reading, "--out", "plan.csv", "--json").stdout
     for outcome in (
@@ -69,5 +69,5 @@ def test_a_saved_plan_keeps_its_delay_model_unless_told():
         ("absent.json", "absent.json"),
     ],
 )
-def test_what_cannot_be_priced_is_refused(arguments, cause):
+def test_what_cannot_be_evaluated_is_refused(arguments, cause):
     assert cause in run("evaluate", *arguments.split(), code=2).stderr

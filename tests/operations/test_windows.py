@@ -10,7 +10,7 @@ from rassp._operations import windows
 from rassp._operations.pacing import Pacing
 from rassp._operations.part import Part
 from rassp._solver import planner
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from tests.brute_force import Case
 from tests.command_line import run_json
 from tests.strategies import cases_with_any_rules, instance_of, separations
@@ -167,7 +167,7 @@ def test_hard_windows_leave_time_for_the_rest(monkeypatch):
     clock = [0.0]
     monkeypatch.setattr("time.monotonic", lambda: clock[0])
     for limit, most in ((60, 10), (2, 2)):
-        pacing, start, lengths = Pacing(Deadline(clock[0] + limit), 24 * 50), clock[0], []
+        pacing, start, lengths = Pacing(TimeBudget(clock[0] + limit), 24 * 50), clock[0], []
         for _ in range(24):
             lengths.append(pacing.next_window(50).remaining)
             clock[0] += lengths[-1]
@@ -178,7 +178,7 @@ def test_hard_windows_leave_time_for_the_rest(monkeypatch):
 
 def test_windows_that_end_soon_without_a_proof_cost_no_patience(monkeypatch):
     monkeypatch.setattr("time.monotonic", lambda: 0.0)
-    pacing, lengths = Pacing(Deadline(60), 24 * 50), set()
+    pacing, lengths = Pacing(TimeBudget(60), 24 * 50), set()
     for _ in range(24):
         lengths.add(pacing.next_window(50).remaining)
         pacing.note_end(proven=False)

@@ -52,9 +52,9 @@ def test_other_pickles_open():
 
 def test_the_exported_sheet_is_the_plan():
     arguments = ["evaluate", str(RELEASE / "sheet.csv"), "--flights", str(RELEASE / "rules.json")]
-    priced = json.loads(CliRunner().invoke(main, [*arguments, "--json"]).stdout)
+    evaluated = json.loads(CliRunner().invoke(main, [*arguments, "--json"]).stdout)
     saved = json.loads((RELEASE / "rules.json").read_text())
-    assert (priced["sequences"], priced["regret"]) == (saved["sequences"], saved["regret"])
+    assert (evaluated["sequences"], evaluated["regret"]) == (saved["sequences"], saved["regret"])
 
 
 @pytest.mark.parametrize("name", RECORD["signatures"])

@@ -7,7 +7,6 @@ from typing import Any
 from rassp._api.options import options_of, planned, split_options
 from rassp._io import moment, read
 from rassp._io.options import Moment, flag
-from rassp._io.wording import some
 from rassp._model.instance import Instance
 from rassp._model.result import Interrupted, Result
 from rassp._operations.changes import changes
@@ -16,6 +15,7 @@ from rassp._operations.freezing import frozen_instance
 from rassp._solver.settings import checked_settings
 from rassp._util.durations import Duration, seconds
 from rassp._util.errors import InputError
+from rassp._util.wording import some
 
 DEFAULT_FREEZE = "10m"
 

@@ -13,7 +13,6 @@ from rassp._io import read
 from rassp._io.files.source import content, is_file
 from rassp._io.options import checked_options, flag
 from rassp._io.saved import from_document
-from rassp._io.wording import some
 from rassp._model.instance import Instance
 from rassp._model.outcomes import Replay
 from rassp._model.problem import Problem
@@ -24,6 +23,7 @@ from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.text import counted
 from rassp._util.types import Ints
+from rassp._util.wording import some
 
 DEFAULT_SAMPLES = 2000
 MAX_SAMPLES = 1_000_000
@@ -97,7 +97,7 @@ def _plan_or_list(source: object) -> object:
 def _plans(instance: Instance, settings: Settings, given: Result | None) -> tuple[Result, Result]:
     """The plan to judge and the nominal optimum."""
     try:
-        plan = given or planned(instance, replace(settings, deadline=settings.deadline.share(0.5)))
+        plan = given or planned(instance, replace(settings, budget=settings.budget.share(0.5)))
         if settings.method == "fcfs":
             settings = replace(settings, method="auto", tie_break=True)
         return plan, planned(instance, replace(settings, criterion="nominal"))

@@ -1,4 +1,4 @@
-"""The two entry points: find a plan, and price one."""
+"""The two entry points: find a plan, and evaluate one."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -98,7 +98,7 @@ def evaluate(
     time_limit: Duration | None = 60,
     threads: int | None = None,
 ) -> Result:
-    """Price a plan of your own: for each runway, its flights' indices in order.
+    """Evaluate a plan of your own: for each runway, its flights' indices in order.
 
     The plan's regret lies from `worst_case.regret` to `regret`, which meet unless time runs out.
     No better plan is looked for, so `lower_bound` is 0.
@@ -106,4 +106,4 @@ def evaluate(
     settings = checked_settings(delay_model=delay_model, time_limit=time_limit, threads=threads)
     if not isinstance(instance, Instance):
         raise InputError(f"evaluate takes an Instance, not {instance!r}: get one from rassp.read")
-    return planner.price(instance, sequences, replace(settings, method="given"))
+    return planner.evaluate(instance, sequences, replace(settings, method="given"))

@@ -9,7 +9,7 @@ from rassp._api.solve import evaluate
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
-from rassp._cli.solve_options import pricing_options
+from rassp._cli.solve_options import evaluating_options
 from rassp._cli.streams import notice, notices
 from rassp._io.edited.entries import result_entries, sheet_entries
 from rassp._io.edited.matching import matched_sequences
@@ -28,16 +28,16 @@ from rassp._util.errors import InputError
     help="The flight list, or a saved .json. Needed unless PLAN is a saved .json.",
 )
 @read_options
-@pricing_options
+@evaluating_options
 @output_options
 def command(plan: str, flights: str | None, **options: Any) -> None:
-    """Price PLAN: a saved .json, or a sheet with the columns id and runway, in order."""
+    """Evaluate PLAN: a saved .json, or a sheet with the columns id and runway, in order."""
     output = checked_output(options, flights)
-    pricing = {name: options.pop(name) for name in ("delay_model", "time_limit", "threads")}
+    evaluation = {name: options.pop(name) for name in ("delay_model", "time_limit", "threads")}
     source = opened(plan)
     saved = _saved_plan(source)
     if saved is not None and not _given("delay_model"):
-        pricing["delay_model"] = saved.delay_model
+        evaluation["delay_model"] = saved.delay_model
     if flights is not None:
         entries = sheet_entries(tables_of(source)) if saved is None else result_entries(plan, saved)
         instance = read_instance(flights, options)
@@ -48,11 +48,11 @@ def command(plan: str, flights: str | None, **options: Any) -> None:
     if saved is None:
         notice("each runway's order is that of the plan's rows, and its times are worked out anew")
 
-    def priced() -> Result:
+    def evaluated() -> Result:
         with live_progress():
-            return evaluate(instance, sequences, **pricing)
+            return evaluate(instance, sequences, **evaluation)
 
-    output.deliver(priced)
+    output.deliver(evaluated)
 
 
 def _saved_plan(source: Opened) -> Result | None:

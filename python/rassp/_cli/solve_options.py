@@ -1,4 +1,4 @@
-"""The options of `rassp.solve`, for the commands that plan or price."""
+"""The options of `rassp.solve`, for the commands that plan or evaluate."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, get_args
@@ -41,7 +41,7 @@ time_limit_option = click.option(
 window_option = click.option(
     "--window", metavar="DURATION", help="Plan window after window, such as 1h."
 )
-_PRICING = (
+_EVALUATING = (
     _choice(
         "--delay-model",
         get_args(DelayModel),
@@ -58,7 +58,7 @@ _PLANNING = (
         "Least worst-case regret, or the earliest end with all flights on time (nominal) or all "
         "at their latest (absolute).",
     ),
-    *_PRICING,
+    *_EVALUATING,
     click.option("--seed", type=int, default=0, show_default=True, metavar="N"),
     _choice(
         "--worst-case",
@@ -85,9 +85,9 @@ def with_options(command: _Command, options: tuple[Any, ...]) -> _Command:
     return command
 
 
-def pricing_options(command: _Command) -> _Command:
+def evaluating_options(command: _Command) -> _Command:
     """Adds `delay_model`, `time_limit` and `threads`."""
-    return with_options(command, _PRICING)
+    return with_options(command, _EVALUATING)
 
 
 def solve_options(command: _Command) -> _Command:

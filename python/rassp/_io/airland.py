@@ -15,10 +15,10 @@ from rassp._io.options import RULE_OPTIONS, ReadOptions
 from rassp._io.runways import runway_names
 from rassp._io.times.axis import Axis
 from rassp._io.times.moments import in_period
-from rassp._io.wording import quoted
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
+from rassp._util.wording import quoted
 
 _NUMBER = r"-?\d{1,15}(?:\.\d{0,15})?"
 _START = re.compile(rf"\s*\d{{1,9}}(?:\s+{_NUMBER}){{8}}(?!\S)", re.ASCII)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from rassp._io.wording import quoted, row_numbers
 from rassp._util.errors import InputError
+from rassp._util.wording import quoted, row_numbers
 
 _Value = TypeVar("_Value")
 

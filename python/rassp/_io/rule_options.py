@@ -8,9 +8,9 @@ from rassp._io.column import Unreadable
 from rassp._io.options import RULE_OPTIONS, ReadOptions, flag, names, pairs
 from rassp._io.runways import runway_index
 from rassp._io.times.moments import moment
-from rassp._io.wording import some
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
+from rassp._util.wording import some
 
 
 def _folded(name: str) -> str:

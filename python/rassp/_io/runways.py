@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from rassp._io.column import Unreadable
 from rassp._io.options import names
-from rassp._io.wording import key
 from rassp._util.checks import whole_number
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_RUNWAYS
+from rassp._util.wording import key
 
 
 def given_runways(option: object) -> int | list[str] | None:

@@ -1,4 +1,4 @@
-"""An instance in the searches' terms: times from zero, and rules as a mask and places."""
+"""An instance in the searches' terms: times from zero, and rules as a mask and precedence."""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -7,7 +7,7 @@ import numpy as np
 
 from rassp import _core
 from rassp._model.instance import Instance
-from rassp._model.rules import allowed_runways, queue_places
+from rassp._model.rules import allowed_runways, precedence_intervals
 from rassp._util.checks import listed, whole_number
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
@@ -34,9 +34,9 @@ class Problem:
             self.opens[runway] = max(-MAX_HORIZON, time - self.origin)
         first_ready = np.where(self.allowed, self.earliest, BARRED).min(axis=1)
         self.first_come: Ints = np.argsort(first_ready, kind="stable")
-        self.places = queue_places(rules, self.first_come)
+        self.precedence = precedence_intervals(rules, self.first_come)
         self.core = _core.Problem(
-            instance.classes, instance.class_separation, self.places, self.runways
+            instance.classes, instance.class_separation, self.precedence, self.runways
         )
         self.on_time = self.under_rules(self.earliest)
 
@@ -111,7 +111,7 @@ class Problem:
         for flight in np.flatnonzero(uses != 1)[:1]:
             fault = f"appears {uses[flight]} times in" if uses[flight] else "is missing from"
             raise InputError(f"flight {flights[flight]} {fault} the plan")
-        first, last = self.places.T.tolist()
+        first, last = self.precedence.T.tolist()
         for runway, sequence in enumerate(plan):
             furthest_back = None
             for flight in sequence:

@@ -110,7 +110,7 @@ def allowed_runways(rules: Rules, flights: Sequence[Flight], runway_names: Seque
     return allowed
 
 
-def queue_places(rules: Rules, first_come: Ints) -> Ints:
+def precedence_intervals(rules: Rules, first_come: Ints) -> Ints:
     """Each flight's first and last place, for flights listed in `first_come` order.
 
     On a shared runway, i goes before j whenever i's last place is below j's first.

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rassp._io.wording import key
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._operations.joint_separations import joint_separations
 from rassp._operations.matching import matched_flights, matched_runways, time_shift
 from rassp._util.types import Ints, Plan
+from rassp._util.wording import key
 
 
 @dataclass(frozen=True)

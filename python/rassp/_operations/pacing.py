@@ -3,7 +3,7 @@
 import math
 import time
 
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 
 _TIMES_FAIR_SHARE = 3
 """Most windows need little of their share of the time, so one may take several."""
@@ -24,26 +24,26 @@ class Pacing:
     So a rare hard window has time for its proof, and a day full of them still ends soon.
     """
 
-    def __init__(self, deadline: Deadline, flights: int) -> None:
-        self._deadline = deadline
+    def __init__(self, budget: TimeBudget, flights: int) -> None:
+        self._budget = budget
         self._flights_left = flights
-        self._reserved_per_flight = _RESERVED * deadline.remaining / max(flights, 1)
-        self._patience = _PATIENCE * max(deadline.remaining, _DEFAULT_LIMIT)
+        self._reserved_per_flight = _RESERVED * budget.remaining / max(flights, 1)
+        self._patience = _PATIENCE * max(budget.remaining, _DEFAULT_LIMIT)
         self._hard_windows = 0
-        self._halfway = deadline
+        self._halfway = budget
 
-    def next_window(self, flights: int) -> Deadline:
-        left = self._deadline.remaining
+    def next_window(self, flights: int) -> TimeBudget:
+        left = self._budget.remaining
         if math.isinf(left):
-            return self._deadline
+            return self._budget
         fair = left * flights / self._flights_left
         self._flights_left -= flights
         spare = left - self._reserved_per_flight * self._flights_left
         share = max(fair, min(_TIMES_FAIR_SHARE * fair, spare))
         patience = max(self._patience / (1 + self._hard_windows), _LEAST_PATIENCE)
-        deadline = within(self._deadline, min(share, patience))
-        self._halfway = deadline.share(0.5)
-        return deadline
+        budget = within(self._budget, min(share, patience))
+        self._halfway = budget.share(0.5)
+        return budget
 
     def note_end(self, proven: bool) -> None:
         # Slack and heuristics leave a window unproven too, without its being hard.
@@ -51,6 +51,6 @@ class Pacing:
             self._hard_windows += 1
 
 
-def within(deadline: Deadline, seconds: float) -> Deadline:
-    """`deadline`, or `seconds` from now if that is sooner."""
-    return Deadline(min(deadline.at, time.monotonic() + seconds))
+def within(budget: TimeBudget, seconds: float) -> TimeBudget:
+    """`budget`, or `seconds` from now if that is sooner."""
+    return TimeBudget(min(budget.at, time.monotonic() + seconds))

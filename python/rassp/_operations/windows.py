@@ -13,7 +13,7 @@ from rassp._operations.pacing import Pacing, within
 from rassp._operations.part import Carried, Part
 from rassp._solver import planner
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_FLIGHTS, MAX_HORIZON
 from rassp._util.types import Plan
@@ -21,7 +21,7 @@ from rassp._util.types import Plan
 _GRACE = 0.1
 """Seconds past the time limit in which windows are still filled in one by one."""
 
-_PRICING_SECONDS = 0.25
+_EVALUATION_SECONDS = 0.25
 
 
 class _Slot(NamedTuple):
@@ -44,9 +44,9 @@ def plan_windows(instance: Instance, settings: Settings, previous: Plan | None =
     day = _Day(instance, settings, _slots(instance, settings.window))
     try:
         day.plan(previous)
-        return day.result(within(settings.deadline, _PRICING_SECONDS))
+        return day.result(within(settings.budget, _EVALUATION_SECONDS))
     except KeyboardInterrupt:
-        raise Interrupted(day.result(Deadline(0))) from None
+        raise Interrupted(day.result(TimeBudget(0))) from None
 
 
 def _slots(instance: Instance, length: int) -> list[_Slot]:
@@ -84,8 +84,8 @@ class _Day:
 
     def plan(self, previous: Plan | None) -> None:
         settings = self._settings
-        pacing = Pacing(settings.deadline, sum(len(slot.flights) for slot in self._slots))
-        last_call = Deadline(settings.deadline.at + _GRACE)
+        pacing = Pacing(settings.budget, sum(len(slot.flights) for slot in self._slots))
+        last_call = TimeBudget(settings.budget.at + _GRACE)
         # A list with no airline at all is left for the planner to refuse.
         has_airlines = _has_airlines(self._instance)
         for slot in self._slots:
@@ -93,7 +93,7 @@ class _Day:
                 return
             part = self._part(slot)
             fair = settings.fair and _has_airlines(part.instance) == has_airlines
-            own = replace(settings, deadline=pacing.next_window(len(slot.flights)), fair=fair)
+            own = replace(settings, budget=pacing.next_window(len(slot.flights)), fair=fair)
             try:
                 result = planner.plan(part.instance, own, previous and part.local(previous))
             except Interrupted as stop:
@@ -102,11 +102,11 @@ class _Day:
             self._add(slot, part, result)
             pacing.note_end(proven=result.status == "optimal")
 
-    def result(self, deadline: Deadline) -> Result:
+    def result(self, budget: TimeBudget) -> Result:
         self._fill_in_the_rest()
         pieces = zip(self._frozen, *(step.added for step in self._steps), strict=True)
         sequences = [list(chain(*runway)) for runway in pieces]
-        result = planner.price(self._instance, sequences, self._quiet(deadline))
+        result = planner.evaluate(self._instance, sequences, self._quiet(budget))
         return replace(result, windows=tuple(step.window for step in self._steps))
 
     def _fill_in_the_rest(self) -> None:
@@ -116,7 +116,7 @@ class _Day:
             self._slots = [*self._slots[: len(self._steps)], slot]
             part = self._part(slot)
             plan = Problem(part.instance).first_come_first_served()
-            self._add(slot, part, planner.price(part.instance, plan, self._quiet(Deadline(0))))
+            self._add(slot, part, planner.evaluate(part.instance, plan, self._quiet(TimeBudget(0))))
 
     def _part(self, slot: _Slot) -> Part:
         if self._steps:
@@ -142,8 +142,8 @@ class _Day:
         carried = part.carry(plan, later[0].start) if later else []
         self._steps.append(_Step(window, part.added(plan), carried))
 
-    def _quiet(self, deadline: Deadline) -> Settings:
-        return replace(self._settings, deadline=deadline, progress=None)
+    def _quiet(self, budget: TimeBudget) -> Settings:
+        return replace(self._settings, budget=budget, progress=None)
 
 
 def _has_airlines(instance: Instance) -> bool:

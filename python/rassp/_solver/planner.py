@@ -1,4 +1,4 @@
-"""The steps of a solve: choose a plan, price it, break ties, and report."""
+"""The steps of a solve: choose a plan, evaluate it, break ties, and report."""
 
 import time
 from collections.abc import Callable
@@ -17,7 +17,7 @@ from rassp._solver.regret.results import empty_result, result_of
 from rassp._solver.regret.scenarios import OneLate, RunwayLate
 from rassp._solver.regret.tie_break import break_ties
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_FLIGHTS
 from rassp._util.types import Plan
@@ -25,7 +25,7 @@ from rassp._util.types import Plan
 OracleMaker = Callable[[Problem, Settings], Oracle]
 
 # Shares of the time left, so that a step that cannot finish leaves some for those after it.
-_BEFORE_PRICING = 0.75
+_BEFORE_EVALUATION = 0.75
 _BEFORE_TIE_BREAK = 0.92
 
 
@@ -50,16 +50,16 @@ def plan(
     return planner.run(lambda: planner.solve(make_oracle, previous))
 
 
-def price(instance: Instance, sequences: object, settings: Settings) -> Result:
+def evaluate(instance: Instance, sequences: object, settings: Settings) -> Result:
     """The guarantees of a given plan."""
     problem = Problem(instance)
     given = problem.checked_plan(sequences)
     if not problem.count:
         return empty_result(instance, settings)
     if problem.count > MAX_FLIGHTS:
-        settings = replace(settings, deadline=Deadline(0))
+        settings = replace(settings, budget=TimeBudget(0))
     planner = _Planner(problem, settings, given)
-    return planner.run(lambda: planner.price(settings.deadline))
+    return planner.run(lambda: planner.evaluate(settings.budget))
 
 
 class _Planner:
@@ -92,28 +92,28 @@ class _Planner:
 
     def solve(self, make_oracle: OracleMaker, previous: Plan | None) -> None:
         settings = self._settings
-        deadline = settings.deadline.share(_BEFORE_TIE_BREAK if settings.tie_break else 1)
+        budget = settings.budget.share(_BEFORE_TIE_BREAK if settings.tie_break else 1)
         if settings.method == "fcfs":
-            self.price(deadline)
+            self.evaluate(budget)
         else:
-            self._choose(make_oracle(self._problem, settings), deadline)
-        if settings.tie_break and not settings.deadline.passed:
+            self._choose(make_oracle(self._problem, settings), budget)
+        if settings.tie_break and not settings.budget.passed:
             self._break_ties(previous)
-            self.price(settings.deadline)
+            self.evaluate(settings.budget)
         if settings.worst_case == "runway":
             scenarios = RunwayLate(self._problem, settings.delay_model)
-            Relaxation(scenarios, self._exact, self._plan, lambda: None).price(settings.deadline)
+            Relaxation(scenarios, self._exact, self._plan, lambda: None).evaluate(settings.budget)
             self._runway_regret = scenarios.regret(self._plan)
 
-    def price(self, deadline: Deadline) -> Relaxation:
-        pricing = Relaxation(self._scenarios, self._exact, self._plan, self._note_progress)
+    def evaluate(self, budget: TimeBudget) -> Relaxation:
+        evaluation = Relaxation(self._scenarios, self._exact, self._plan, self._note_progress)
         if self._target is None:
-            pricing.lower_bound = self._lower_bound
-        pricing.price(deadline)
-        return pricing
+            evaluation.lower_bound = self._lower_bound
+        evaluation.evaluate(budget)
+        return evaluation
 
-    def _choose(self, oracle: Oracle, deadline: Deadline) -> None:
-        """Runs the relaxation, and prices its plan."""
+    def _choose(self, oracle: Oracle, budget: TimeBudget) -> None:
+        """Runs the relaxation, and evaluates its plan."""
         problem, model = self._problem, self._settings.delay_model
         if self._settings.worst_case == "runway":
             scenarios: OneLate | RunwayLate = RunwayLate(problem, model)
@@ -129,26 +129,26 @@ class _Planner:
             self._note_progress()
 
         search = Relaxation(scenarios, oracle, self._plan, adopt)
-        prices_itself = isinstance(oracle, ExactOracle) and scenarios is self._scenarios
+        evaluates_itself = isinstance(oracle, ExactOracle) and scenarios is self._scenarios
         if self._target is not None:
-            search.minimise_makespan(self._target, deadline.share(_BEFORE_PRICING))
+            search.minimise_makespan(self._target, budget.share(_BEFORE_EVALUATION))
         else:
-            search.minimise_regret(deadline.share(1 if prices_itself else _BEFORE_PRICING))
+            search.minimise_regret(budget.share(1 if evaluates_itself else _BEFORE_EVALUATION))
         adopt()
         if scenarios is not self._scenarios:
             for witness in {id(plan): plan for plan in scenarios.witness}.values():
                 self._scenarios.observe(witness)
-        pricing = self.price(deadline)
-        if self._target is None and not oracle.proves and not deadline.passed:
-            pricing.bound_regret(deadline)
-            self._lower_bound = pricing.lower_bound
+        evaluation = self.evaluate(budget)
+        if self._target is None and not oracle.proves and not budget.passed:
+            evaluation.bound_regret(budget)
+            self._lower_bound = evaluation.lower_bound
 
     def _break_ties(self, previous: Plan | None) -> None:
         problem, scenarios, settings = self._problem, self._scenarios, self._settings
         limits = scenarios.cuts(scenarios.low) - scenarios.regret(self._plan) - settings.slack
         if self._target is not None:
             limits = np.maximum(limits, self._target - problem.makespan(self._plan, self._target))
-        plan = break_ties(problem, limits, self._plan, previous, settings, settings.deadline)
+        plan = break_ties(problem, limits, self._plan, previous, settings, settings.budget)
         scenarios.observe(plan)
         self._plan = plan
 

@@ -11,7 +11,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 
 from rassp._model.result import Progress
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from rassp._util.checks import one_of, whole_number
 from rassp._util.durations import Duration, seconds
 from rassp._util.errors import InputError
@@ -63,7 +63,7 @@ class Settings:
     colony: Colony
     progress: Callable[[Progress], object] | None
     started: float
-    deadline: Deadline
+    budget: TimeBudget
 
     @property
     def method_name(self) -> str:
@@ -122,7 +122,7 @@ def checked_settings(
         colony=colony or Colony(),
         progress=progress,
         started=started,
-        deadline=Deadline(started + _time_limit(time_limit)),
+        budget=TimeBudget(started + _time_limit(time_limit)),
     )
 
 

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 from rassp._model.instance import Instance
 from rassp._model.problem import BARRED, Problem
 from rassp._solver.methods.colony import ColonyOracle
-from rassp._solver.planner import _BEFORE_PRICING, plan
+from rassp._solver.planner import _BEFORE_EVALUATION, plan
 from rassp._solver.regret.oracle import Subproblem
 from rassp._solver.settings import Colony, Method, checked_settings
 from rassp._study.generate import generate
 from rassp._study.stopwatch import Stopwatch
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 
 Key = tuple[Any, ...]
 """What a job shares with its outcome, and with no other."""
@@ -114,7 +114,7 @@ class SolveJob:
         settings = checked_settings(
             **options, time_limit=self.time_limit, seed=seed, threads=1, tie_break=False
         )
-        search_deadline, stopwatch = settings.deadline.share(_BEFORE_PRICING), Stopwatch()
+        search_budget, stopwatch = settings.budget.share(_BEFORE_EVALUATION), Stopwatch()
         result = plan(instance, settings, make_oracle=stopwatch.oracle_for)
         return Run(
             id=self.case.id,
@@ -131,7 +131,7 @@ class SolveJob:
             makespan=result.makespan,
             runway_regret=result.runway_regret,
             iterations=result.iterations,
-            timed_out=int(search_deadline.passed),
+            timed_out=int(search_budget.passed),
             cpu_s=stopwatch.searching,
             total_cpu_s=stopwatch.total,
             sequences="|".join(" ".join(map(str, sequence)) for sequence in result.sequences),
@@ -159,7 +159,7 @@ class SweepJob:
         settings = checked_settings(method="eabc", colony=colony, seed=seed, threads=1)
         question = Subproblem(problem.on_time, problem.first_come_first_served(), 0, BARRED)
         stopwatch = Stopwatch()
-        [answer] = ColonyOracle(problem, settings).solve([question], 1, Deadline(math.inf))
+        [answer] = ColonyOracle(problem, settings).solve([question], 1, TimeBudget(math.inf))
         return SweepRun(
             id=self.case.id,
             beta=self.case.beta,

@@ -34,11 +34,11 @@ def _summary(findings: Findings, design: Design) -> Iterator[str]:
         "colonies where the paper has one, and CPU times count both."
     )
     yield (
-        "A run's regret is its plan's true regret in seconds, priced by the exact search. ARC is "
+        "A run's regret is its plan's true regret in seconds, evaluated by the exact search. ARC is "
         r"its mean over the runs, and RC\* the regret of the exact method's plan. "
         r"RPI = 100·(ARC - RC\*)/RC\*, which leaves out instances where RC\* is 0. "
         r"#best counts the runs that reach RC\*. An interval is the mean ± 1.96 standard errors. "
-        "CPU times leave out the final pricing, except for `exact` and `fcfs`."
+        "CPU times leave out the final evaluation, except for `exact` and `fcfs`."
     )
     yield "## Summary"
     yield summaries.summary(findings)

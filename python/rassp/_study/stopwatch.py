@@ -1,4 +1,4 @@
-"""The CPU time of a run, with and without the pricing that follows a method's search."""
+"""The CPU time of a run, with and without the evaluation that follows a method's search."""
 
 import time
 from collections.abc import Iterator, Sequence
@@ -8,7 +8,7 @@ from rassp._solver.methods import oracle_for
 from rassp._solver.methods.exact import ExactOracle
 from rassp._solver.regret.oracle import Answer, Oracle, Subproblem
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 
 
 class Stopwatch:
@@ -26,7 +26,7 @@ class Stopwatch:
 
     def oracle_for(self, problem: Problem, settings: Settings) -> Oracle:
         oracle = oracle_for(problem, settings)
-        # The exact search prices its plans as it goes, and the planner knows it by its type.
+        # The exact search evaluates its plans as it goes, and the planner knows it by its type.
         return oracle if isinstance(oracle, ExactOracle) else _Timed(oracle, self)
 
 
@@ -36,7 +36,7 @@ class _Timed:
         self.proves = oracle.proves
 
     def solve(
-        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+        self, subproblems: Sequence[Subproblem], effort: int, budget: TimeBudget
     ) -> Iterator[Answer]:
-        yield from self._oracle.solve(subproblems, effort, deadline)
+        yield from self._oracle.solve(subproblems, effort, budget)
         self._stopwatch.last_answer = self._stopwatch.total

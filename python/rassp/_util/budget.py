@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Deadline:
+class TimeBudget:
     """A time on the monotonic clock; infinite when there is no limit."""
 
     at: float
@@ -18,6 +18,6 @@ class Deadline:
     def passed(self) -> bool:
         return self.remaining == 0
 
-    def share(self, fraction: float) -> "Deadline":
-        """The deadline for a step that may take `fraction` of the time left."""
-        return Deadline(time.monotonic() + fraction * self.remaining)
+    def share(self, fraction: float) -> "TimeBudget":
+        """The budget for a step that may take `fraction` of the time left."""
+        return TimeBudget(time.monotonic() + fraction * self.remaining)

@@ -7,7 +7,7 @@ use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use rassp_core::local_search::start;
 use rassp_core::scenarios::{replay, sampling};
-use rassp_core::{self as core, Flight, Place, Time, makespan, timing};
+use rassp_core::{self as core, Flight, Precedence, Time, makespan, timing};
 
 use crate::convert::{self, Matrix, Sequences, Vector, narrowed, require};
 
@@ -26,7 +26,7 @@ impl Problem {
 #[pymethods]
 impl Problem {
     #[new]
-    fn new(classes: Vector, table: Matrix, places: Matrix, runways: usize) -> PyResult<Self> {
+    fn new(classes: Vector, table: Matrix, precedence: Matrix, runways: usize) -> PyResult<Self> {
         let (class_of, (rows, columns)) =
             (narrowed::<u32, _, _>(&classes)?, table.as_array().dim());
         let known = class_of.iter().all(|&class| (class as usize) < rows);
@@ -35,12 +35,12 @@ impl Problem {
             "the table must be square and hold every class",
         )?;
         require(
-            places.as_array().dim() == (class_of.len(), 2),
-            "a flight needs two places",
+            precedence.as_array().dim() == (class_of.len(), 2),
+            "a flight needs a precedence interval",
         )?;
         require((1..=64).contains(&runways), "there must be 1 to 64 runways")?;
-        let ends: Vec<i32> = narrowed(&places)?;
-        let places = ends.chunks(2).map(|ends| Place {
+        let ends: Vec<i32> = narrowed(&precedence)?;
+        let precedence = ends.chunks(2).map(|ends| Precedence {
             first: ends[0],
             last: ends[1],
         });
@@ -49,7 +49,7 @@ impl Problem {
             table.iter().all(|&gap| gap >= 0),
             "a separation is negative",
         )?;
-        let problem = core::Problem::new(class_of, table, places.collect(), runways);
+        let problem = core::Problem::new(class_of, table, precedence.collect(), runways);
         Ok(Self(problem, OnceLock::new()))
     }
 

@@ -7,7 +7,7 @@ use rand::RngExt;
 use crate::local_search::start;
 use crate::scenarios::sampling::Windows;
 use crate::timing::IDLE;
-use crate::{BARRED, Flight, Place, Plan, Problem, Ready, Subproblem, Time, random};
+use crate::{BARRED, Flight, Plan, Precedence, Problem, Ready, Subproblem, Time, random};
 
 /// Seeded. `PROPTEST_SCALE` multiplies the number of cases.
 pub fn config(cases: u32) -> ProptestConfig {
@@ -50,8 +50,8 @@ impl Case {
             .map(|_| least_gap + rng.random_range(0..gap_range))
             .collect();
         let firsts = (0..flights).map(|_| rng.random_range(0..tiers));
-        let places = firsts
-            .map(|first| Place {
+        let precedence = firsts
+            .map(|first| Precedence {
                 first,
                 last: first + reach,
             })
@@ -74,7 +74,7 @@ impl Case {
         };
         Self {
             separation: class_of.iter().map(gaps).collect(),
-            problem: Problem::new(class_of, table, places, runways),
+            problem: Problem::new(class_of, table, precedence, runways),
             ready: Ready::new(times, runways),
         }
     }
@@ -173,10 +173,10 @@ impl Case {
     }
 
     fn may_follow(&self, runway: usize, before: &[Flight], flight: Flight) -> bool {
-        let places = &self.problem.places;
+        let precedence = &self.problem.precedence;
         self.ready.at(flight, runway) != BARRED
             && before
                 .iter()
-                .all(|&ahead| places[ahead as usize].first <= places[flight as usize].last)
+                .all(|&ahead| precedence[ahead as usize].first <= precedence[flight as usize].last)
     }
 }

@@ -91,7 +91,7 @@ def test_six_flights(case):
 
 @pytest.mark.parametrize("method", HEURISTIC)
 @given(cases_with_any_rules(), CRITERIA, MODELS, st.sampled_from([0, 3, 100]))
-def test_a_heuristic_is_priced_exactly(method, case, criterion, model, iterations):
+def test_a_heuristic_is_evaluated_exactly(method, case, criterion, model, iterations):
     colony = None if method == "fcfs" else rassp.Colony(size=4, limit=5, iterations=iterations)
     check_solve(case, method, criterion, model, colony=colony)
 

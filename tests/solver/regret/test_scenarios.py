@@ -1,4 +1,4 @@
-"""Pricing a plan in every scenario at once, against timing it in each."""
+"""Evaluating a plan in every scenario at once, against timing it in each."""
 
 from hypothesis import given
 from hypothesis import strategies as st

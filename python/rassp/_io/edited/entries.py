@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from rassp._io.files.table import Row, Table
 from rassp._io.saved.records import flight_records
-from rassp._io.wording import key
 from rassp._model.result import Result
 from rassp._util.errors import InputError
+from rassp._util.wording import key
 
 _HEADERS = {
     "id": ("id", "flight", "callsign", "flightid", "flightnumber"),

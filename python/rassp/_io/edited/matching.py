@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from rassp._io.edited.entries import Entry, check_positions
 from rassp._io.edited.names import Names, loose
-from rassp._io.wording import quoted, some
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
+from rassp._util.wording import quoted, some
 
 _SAME_LIST = "give --flights the list and the options that the plan was made from"
 

@@ -9,8 +9,8 @@ from contextlib import suppress
 from itertools import islice
 
 from rassp._io.files.table import Row, Table, check_extent
-from rassp._io.wording import quoted
 from rassp._util.errors import InputError
+from rassp._util.wording import quoted
 
 _DELIMITERS = "\t;,|"
 _SPACES = " "

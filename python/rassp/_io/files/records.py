@@ -9,8 +9,8 @@ from typing import Any
 from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
 from rassp._io.limits import MAX_JSON_DEPTH
-from rassp._io.wording import key
 from rassp._util.errors import InputError
+from rassp._util.wording import key
 
 _START = re.compile(r'\s*+(?://.*+\s*+)*+(?:\{\s*["}]|\[\s*[\[{\]])')
 _STRING = re.compile(r'"(?:[^"\\]++|\\.?)*+"?', re.DOTALL)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import FITS, ROLES, TIME_ROLES, meanings
 from rassp._io.lists.vocabulary import is_type, mostly
-from rassp._io.wording import key, words
 from rassp._model.standards import Scheme
 from rassp._util.errors import InputError
+from rassp._util.wording import key, words
 
 _SCHEME_WORDS = {"recat-eu": "recat", "faa-cwt": "cwt"}
 _RUNWAY = re.compile(r"(?:runway|rwy|rw|r)?(\d\d?[lcr]?)")

@@ -8,8 +8,8 @@ from rassp._io.column import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import direction_of_time
-from rassp._io.wording import key, quoted, row_numbers, some
 from rassp._util.types import Operation
+from rassp._util.wording import key, quoted, row_numbers, some
 
 _LEGS: dict[Operation, str] = {"arrival": "arrival_time", "departure": "departure_time"}
 _MAY_HOLD_CODES = {"status", "time", "arrival_time", "departure_time", "operation", "actual"}

@@ -13,9 +13,9 @@ from rassp._io.lists.unused import unused_times
 from rassp._io.lists.vocabulary import mostly
 from rassp._io.options import pairs
 from rassp._io.times.spelling import is_number, is_time
-from rassp._io.wording import key, quoted, some
 from rassp._model.standards import Scheme
 from rassp._util.errors import InputError
+from rassp._util.wording import key, quoted, some
 
 _FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.headings import DATES
 from rassp._io.times.stamps import lacks_year
-from rassp._io.wording import key, quoted
+from rassp._util.wording import key, quoted
 
 _PARTS = (
     {"year", "jahr", "annee", "ano", "anno"},

@@ -14,7 +14,7 @@ def without_plan(sheet: Sheet) -> Sheet:
         return sheet
     notice = (
         "this is an exported plan, whose flights are taken but not its runways or order; "
-        "rassp evaluate --flights prices the plan itself, and its --out saves it as .json"
+        "rassp evaluate --flights evaluates the plan itself, and its --out saves it as .json"
     )
     # The export puts an apostrophe before text that a spreadsheet might run.
     rows = [Row(number, [cell.removeprefix("'") for cell in cells]) for number, cells in sheet.rows]

@@ -26,11 +26,11 @@ from rassp._io.options import ReadOptions
 from rassp._io.runways import runway_names
 from rassp._io.times.moments import in_period
 from rassp._io.times.timeline import check_span, timeline
-from rassp._io.wording import row_numbers
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance
 from rassp._model.standards import Standard
 from rassp._util.errors import InputError
+from rassp._util.wording import row_numbers
 
 # Three letters or two characters before the flight number. N123AB is a registration.
 _AIRLINE = re.compile(r"(?!N\d)([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")

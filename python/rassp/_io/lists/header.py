@@ -11,8 +11,8 @@ from rassp._io.lists.headings import DATES, NO_HEADING, Heading, top_heading, un
 from rassp._io.lists.roles import meanings
 from rassp._io.lists.two_rows import joined_header
 from rassp._io.times.spelling import is_number, is_time
-from rassp._io.wording import key, quoted, row_numbers
 from rassp._util.errors import InputError
+from rassp._util.wording import key, quoted, row_numbers
 
 _ROWS_SEARCHED = 50
 _CELLS_SEARCHED = 200

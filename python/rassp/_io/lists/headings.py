@@ -9,9 +9,9 @@ from rassp._io.lists import vocabulary
 from rassp._io.lists.roles import is_doubtful
 from rassp._io.times.spelling import is_date
 from rassp._io.times.stamps import lacks_year
-from rassp._io.wording import quoted
 from rassp._util.errors import InputError
 from rassp._util.types import Operation
+from rassp._util.wording import quoted
 
 DIRECTIONS, DATES = "direction heading", "date heading"
 """The headers of the columns that headings become."""

@@ -8,7 +8,7 @@ from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import meanings
 from rassp._io.times.spelling import is_date
 from rassp._io.times.stamps import lacks_year
-from rassp._io.wording import row_numbers
+from rassp._util.wording import row_numbers
 
 
 def unmerged(sheet: Sheet) -> Sheet:

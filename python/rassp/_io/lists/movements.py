@@ -9,10 +9,10 @@ from rassp._io.lists import vocabulary
 from rassp._io.lists.roles import meanings
 from rassp._io.options import ReadOptions
 from rassp._io.times.stamps import order_shown, stamp
-from rassp._io.wording import key, row_numbers, words
 from rassp._model.clock import DAY
 from rassp._util.errors import InputError
 from rassp._util.types import Operation
+from rassp._util.wording import key, row_numbers, words
 
 _Kinds = list[tuple[Operation, ...]]
 """For each row, its movements in the order in which they happen."""

@@ -15,10 +15,10 @@ from rassp._io.lists.stacked import unstacked
 from rassp._io.lists.vocabulary import direction_in, is_operation
 from rassp._io.options import ReadOptions
 from rassp._io.runways import given_runways
-from rassp._io.wording import quoted, some
 from rassp._model.standards import Scheme
 from rassp._util.errors import InputError
 from rassp._util.types import Operation
+from rassp._util.wording import quoted, some
 
 
 @dataclass(frozen=True)

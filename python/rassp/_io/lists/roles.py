@@ -7,8 +7,8 @@ from itertools import product
 from rassp._io.lists import vocabulary
 from rassp._io.lists.vocabulary import mostly
 from rassp._io.times.spelling import is_time
-from rassp._io.wording import title_words
 from rassp._util.types import Operation
+from rassp._util.wording import title_words
 
 
 def _joined(*parts: str) -> str:

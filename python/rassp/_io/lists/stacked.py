@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from rassp._io.files.table import Row, Table
 from rassp._io.lists.roles import TIME_ROLES, meanings
-from rassp._io.wording import key
+from rassp._util.wording import key
 
 _DIGIT = re.compile(r"\d")
 _CLOCK = re.compile(r"\d:\d\d|^\d{3,}$")

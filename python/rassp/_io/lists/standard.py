@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from rassp._io.files.opening import read_table
 from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
-from rassp._io.wording import key, quoted, words
 from rassp._model.standards import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
 from rassp._util.durations import seconds
 from rassp._util.errors import InputError
 from rassp._util.types import Operation
+from rassp._util.wording import key, quoted, words
 
 _MOST_LABELS = 500
 _FLOAT = re.compile(r"\d\.?\d*e[-+]?\d+", re.IGNORECASE)

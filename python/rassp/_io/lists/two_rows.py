@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from rassp._io.lists.roles import meanings
 from rassp._io.lists.vocabulary import direction_in
-from rassp._io.wording import key
+from rassp._util.wording import key
 
 
 def joined_header(upper: list[str], lower: list[str]) -> list[str] | None:

@@ -3,8 +3,8 @@
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import TIME_ROLES, meanings
 from rassp._io.times.spelling import is_date
-from rassp._io.wording import key, quoted, some
 from rassp._util.errors import InputError
+from rassp._util.wording import key, quoted, some
 
 _DAY_HEADERS = {"day", "weekday", "dayofweek", "dayofmonth", "dow", "wochentag", "jour", "dia"}
 

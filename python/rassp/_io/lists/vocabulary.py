@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 
 from rassp._io.column import Unreadable
-from rassp._io.wording import key, title_words, words
 from rassp._model.aircraft import letters_of
 from rassp._model.standards import LETTERS, Scheme
 from rassp._util.types import Operation
+from rassp._util.wording import key, title_words, words
 
 
 def _meanings(**spellings: str) -> dict[str, str]:

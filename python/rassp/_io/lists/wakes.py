@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from rassp._io.column import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.own_types import type_entries
-from rassp._io.wording import key, quoted, row_numbers, some
 from rassp._model.aircraft import letters_of
 from rassp._model.standards import LETTERS, Scheme, Standard
 from rassp._util.errors import InputError
+from rassp._util.wording import key, quoted, row_numbers, some
 
 _MOST_LISTED = 500
 _AGAINST_TYPE = "kept wake categories that are not their type's (--column wake= goes by type)"

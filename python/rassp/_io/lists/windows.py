@@ -11,11 +11,11 @@ from rassp._io.options import ReadOptions
 from rassp._io.runways import runway_index
 from rassp._io.times.axis import Axis
 from rassp._io.times.spelling import Spelling, is_number, spelling_of, unit_in
-from rassp._io.wording import row_numbers
 from rassp._util.durations import seconds
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.types import Ints, Mask
+from rassp._util.wording import row_numbers
 
 
 def runways_in_headers(listing: Listing) -> list[str]:

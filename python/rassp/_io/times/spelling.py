@@ -8,9 +8,9 @@ from fractions import Fraction
 from rassp._io.column import Column, Unreadable
 from rassp._io.options import DateOrder, TimeFormat
 from rassp._io.times.stamps import FIRST_DAY, LAST_DAY, Stamp, order_shown, stamp
-from rassp._io.wording import words
 from rassp._model.clock import DAY
 from rassp._util.limits import MAX_TIME
+from rassp._util.wording import words
 
 _NUMBER = re.compile(r"[-+]?\d{1,20}(?:[.,]\d{1,20})?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")

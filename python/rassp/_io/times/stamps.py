@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from rassp._io.column import Unreadable
 from rassp._io.options import DateOrder
-from rassp._io.wording import key
 from rassp._model.clock import DAY
+from rassp._util.wording import key
 
 
 class Stamp(NamedTuple):

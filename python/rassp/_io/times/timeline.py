@@ -11,10 +11,10 @@ from rassp._io.times import midnight
 from rassp._io.times.axis import Axis, dated_clock
 from rassp._io.times.spelling import Spelling, date_order_of, spelling_of
 from rassp._io.times.stamps import Stamp, stamp
-from rassp._io.wording import row_numbers, words
 from rassp._model.clock import DAY, Clock
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
+from rassp._util.wording import row_numbers, words
 
 _BY_ROWS = "rows"
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from rassp import _core
 from rassp._model.problem import Problem
-from rassp._solver.methods.native import answers, questions, seeds_from, workers_for
+from rassp._solver.methods.native import answers, questions
 from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._solver.workers import seeds_from, workers_for
+from rassp._util.budget import TimeBudget
 
 
 class ColonyOracle:
@@ -28,7 +29,7 @@ class ColonyOracle:
         self._seeds = seeds_from(settings.seed)
 
     def solve(
-        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+        self, subproblems: Sequence[Subproblem], effort: int, budget: TimeBudget
     ) -> Iterator[Answer]:
         return answers(
             *_core.run_colonies(
@@ -37,6 +38,6 @@ class ColonyOracle:
                 self._colony,
                 next(self._seeds),
                 self._workers,
-                deadline.remaining,
+                budget.remaining,
             )
         )

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from rassp._model.problem import Problem
-from rassp._solver.methods.native import seeds_from
 from rassp._solver.regret.oracle import Answer, Subproblem
-from rassp._util.budget import Deadline
+from rassp._solver.workers import seeds_from
+from rassp._util.budget import TimeBudget
 from rassp._util.errors import InputError
 from rassp._util.public import public
 from rassp._util.types import Ints, Mask, Plan
@@ -46,21 +46,21 @@ class CustomOracle:
         self._seeds = seeds_from(seed)
 
     def solve(
-        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+        self, subproblems: Sequence[Subproblem], effort: int, budget: TimeBudget
     ) -> Iterator[Answer]:
         problem = self._problem
         for subproblem in subproblems:
-            plan = subproblem.start if deadline.passed else self._ask(subproblem, deadline)
+            plan = subproblem.start if budget.passed else self._ask(subproblem, budget)
             yield Answer(plan, problem.makespan(plan, subproblem.ready), subproblem.lower_bound)
 
-    def _ask(self, subproblem: Subproblem, deadline: Deadline) -> Plan:
+    def _ask(self, subproblem: Subproblem, budget: TimeBudget) -> Plan:
         task = Task(
             _read_only(subproblem.ready),
             self._problem.allowed.copy(),
             self._separation,
             subproblem.start,
             subproblem.lower_bound,
-            deadline.remaining,
+            budget.remaining,
             next(self._seeds) >> 33,
             self._problem,
         )

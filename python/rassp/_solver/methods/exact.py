@@ -5,10 +5,11 @@ from functools import cached_property
 
 from rassp import _core
 from rassp._model.problem import Problem
-from rassp._solver.methods.native import answers, questions, seeds_from, workers_for
+from rassp._solver.methods.native import answers, questions
 from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._solver.workers import seeds_from, workers_for
+from rassp._util.budget import TimeBudget
 
 FIRST_BUDGET = 5_000_000
 """The work allowed for one target at first: a tenth of a second or two."""
@@ -28,7 +29,7 @@ class ExactOracle:
         return workers_for(self._settings)
 
     def solve(
-        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+        self, subproblems: Sequence[Subproblem], effort: int, budget: TimeBudget
     ) -> Iterator[Answer]:
         return answers(
             *_core.run_exact(
@@ -37,6 +38,6 @@ class ExactOracle:
                 (min(FIRST_BUDGET * effort, 2**59), self._forage),
                 next(self._seeds),
                 self._workers,
-                deadline.remaining,
+                budget.remaining,
             )
         )

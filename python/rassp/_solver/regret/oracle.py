@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from rassp._util.types import Ints, Plan
 
 
@@ -32,7 +32,7 @@ class Oracle(Protocol):
         """Whether its bounds meet its plans, given enough effort."""
 
     def solve(
-        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+        self, subproblems: Sequence[Subproblem], effort: int, budget: TimeBudget
     ) -> Iterator[Answer]:
         """An answer for each subproblem, in order, with at least its start plan and known bound.
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from rassp import _core
 from rassp._model.problem import BARRED, Problem, as_plan
-from rassp._solver.methods.native import workers_for
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._solver.workers import workers_for
+from rassp._util.budget import TimeBudget
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.types import Ints, Plan
 
@@ -17,7 +17,7 @@ def break_ties(
     plan: Plan,
     previous: Plan | None,
     settings: Settings,
-    deadline: Deadline,
+    budget: TimeBudget,
 ) -> Plan:
     """A plan that ends by 0 under `limits`, as `plan` does, with little waiting or change."""
     airlines = [
@@ -32,7 +32,7 @@ def break_ties(
         (limits, plan, groups, previous),
         settings.seed,
         workers_for(settings),
-        deadline.remaining,
+        budget.remaining,
     )
     if interrupt:
         raise interrupt

@@ -218,8 +218,8 @@ proptest! {
 #[test]
 fn prices_refute_what_counting_cannot() {
     // Two runways take three flights of each of two classes, and changing class is slow.
-    let places = vec![crate::Place::default(); 6];
-    let problem = Problem::new(vec![0, 0, 0, 1, 1, 1], vec![10, 90, 90, 50], places, 2);
+    let precedence = vec![crate::Precedence::default(); 6];
+    let problem = Problem::new(vec![0, 0, 0, 1, 1, 1], vec![10, 90, 90, 50], precedence, 2);
     let ready = Ready::new(vec![0; 12], 2);
     let automaton = Automaton::new(&problem);
     assert_eq!(counting_bound(&problem, &ready), 20);
@@ -238,7 +238,12 @@ fn packing_refutes_what_prices_cannot() {
     // only as a mixture of loads.
     let fits = |class_of: Vec<u32>| {
         let (flights, table) = (class_of.len(), vec![10, 30, 30, 20]);
-        let problem = Problem::new(class_of, table, vec![crate::Place::default(); flights], 3);
+        let problem = Problem::new(
+            class_of,
+            table,
+            vec![crate::Precedence::default(); flights],
+            3,
+        );
         let ready = Ready::new(vec![0; 3 * flights], 3);
         let automaton = Automaton::new(&problem).unwrap();
         let view = View::new(&problem, &ready, 20, Direction::Forward);

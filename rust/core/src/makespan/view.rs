@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use crate::timing::IDLE;
-use crate::{BARRED, Flight, Place, Plan, Problem, Ready, Time};
+use crate::{BARRED, Flight, Plan, Precedence, Problem, Ready, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Direction {
@@ -44,7 +44,7 @@ impl Window {
 pub struct Job {
     pub flight: Flight,
     pub class: usize,
-    pub place: Place,
+    pub place: Precedence,
     /// Whether each later job of its kind can go wherever it can, and no sooner.
     pub covers_rest: bool,
 }
@@ -77,10 +77,10 @@ impl<'a> View<'a> {
             },
         };
         let job = |flight: Flight| {
-            let Place { first, last } = problem.places[flight as usize];
+            let Precedence { first, last } = problem.precedence[flight as usize];
             let place = match direction {
-                Direction::Forward => Place { first, last },
-                Direction::Backward => Place {
+                Direction::Forward => Precedence { first, last },
+                Direction::Backward => Precedence {
                     first: -last,
                     last: -first,
                 },
@@ -93,7 +93,7 @@ impl<'a> View<'a> {
             }
         };
         let mut jobs: Vec<Job> = (0..problem.flights() as Flight).map(job).collect();
-        let place = |job: &Job| problem.places[job.flight as usize];
+        let place = |job: &Job| problem.precedence[job.flight as usize];
         jobs.sort_by_cached_key(|job| (job.class, place(job), -ready.soonest(job.flight)));
         let windows = jobs
             .iter()

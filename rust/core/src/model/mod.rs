@@ -7,6 +7,6 @@ mod stop;
 mod subproblem;
 
 pub use plan::Plan;
-pub use problem::{BARRED, Flight, Place, Problem, Ready, Time};
+pub use problem::{BARRED, Flight, Precedence, Problem, Ready, Time};
 pub use stop::Stop;
 pub use subproblem::{Answer, Subproblem};

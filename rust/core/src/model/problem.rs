@@ -1,4 +1,4 @@
-//! Flights, their separations and the two mechanisms behind every rule: barred runways and places.
+//! Flights, their separations, and the rules on their order.
 
 pub type Time = i32;
 pub type Flight = u32;
@@ -8,7 +8,7 @@ pub const BARRED: Time = 1_000_000_000;
 
 /// On a shared runway, `a` goes before `b` whenever `a.last < b.first`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
+pub struct Precedence {
     pub first: i32,
     pub last: i32,
 }
@@ -23,8 +23,8 @@ pub struct Problem {
     table: Vec<Time>,
     pub(crate) shortest: Time,
     pub(crate) longest: Time,
-    pub(crate) places: Vec<Place>,
-    /// Whether the places restrict any order.
+    pub(crate) precedence: Vec<Precedence>,
+    /// Whether the precedence intervals restrict any order.
     pub(crate) ordered: bool,
 }
 
@@ -33,7 +33,7 @@ impl Problem {
     pub fn new(
         class_of: Vec<u32>,
         mut table: Vec<Time>,
-        places: Vec<Place>,
+        precedence: Vec<Precedence>,
         runways: usize,
     ) -> Self {
         let classes = table.len().isqrt();
@@ -50,8 +50,9 @@ impl Problem {
             shortest: table.iter().copied().min().unwrap_or(0),
             longest: table.iter().copied().max().unwrap_or(0),
             table,
-            ordered: places.iter().map(|p| p.last).min() < places.iter().map(|p| p.first).max(),
-            places,
+            ordered: precedence.iter().map(|p| p.last).min()
+                < precedence.iter().map(|p| p.first).max(),
+            precedence,
         }
     }
 
@@ -78,21 +79,21 @@ impl Problem {
         self.class_gap(self.class(leader), self.class(follower))
     }
 
-    /// Whether one runway's `sequence` respects the places.
+    /// Whether one runway's `sequence` respects the precedence intervals.
     pub(crate) fn keeps_order(&self, sequence: impl IntoIterator<Item = Flight>) -> bool {
-        let mut gate = i32::MIN;
+        let mut floor = i32::MIN;
         !self.ordered
             || sequence.into_iter().all(|flight| {
-                let place = self.places[flight as usize];
-                gate = gate.max(place.first);
-                gate <= place.last
+                let interval = self.precedence[flight as usize];
+                floor = floor.max(interval.first);
+                floor <= interval.last
             })
     }
 
-    /// Leaves a `sequence` that respects the places alone, and sorts any other into one that does.
+    /// Leaves a `sequence` that keeps the order alone, and sorts any other into one that does.
     pub(crate) fn restore_order(&self, sequence: &mut [Flight]) {
         if !self.keeps_order(sequence.iter().copied()) {
-            sequence.sort_by_key(|&flight| self.places[flight as usize].first);
+            sequence.sort_by_key(|&flight| self.precedence[flight as usize].first);
         }
     }
 }

@@ -11,14 +11,14 @@ from rassp._solver.methods.milp import MilpOracle, formulation
 from rassp._solver.methods.milp.attempt import Attempt
 from rassp._solver.regret.oracle import Subproblem
 from rassp._solver.settings import checked_settings
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 
 
 def ask(problem, ready=None, start=None, cutoff=BARRED, seconds=math.inf):
     oracle = MilpOracle(problem, checked_settings(method="milp"))
     ready = problem.on_time if ready is None else ready
     question = Subproblem(ready, start or problem.first_come_first_served(), -BARRED, cutoff)
-    [answer] = oracle.solve([question], 1, Deadline(time.monotonic() + seconds))
+    [answer] = oracle.solve([question], 1, TimeBudget(time.monotonic() + seconds))
     assert problem.makespan(problem.checked_plan(answer.plan), ready) == answer.makespan
     return answer, oracle
 
@@ -92,7 +92,7 @@ def test_highs_starts_from_the_start_plan():
     ready = problem.on_time
     least, most = formulation.last_ready(ready), problem.makespan(start, ready)
     data = formulation.plans_between(problem, ready, least, most)
-    attempt = Attempt(data, start, Deadline(math.inf))
+    attempt = Attempt(data, start, TimeBudget(math.inf))
     attempt.run()
     assert attempt.plans[0] == start != attempt.plans[-1]
 

@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 
 from rassp._solver.methods.milp.formulation import Formulation
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from rassp._util.types import Plan
 
 PYOMO = threading.Lock()
@@ -34,18 +34,18 @@ class _Stopped(Exception):
 class Attempt:
     """`plans` and `bound` hold what is known, however `run` ends."""
 
-    def __init__(self, data: Formulation, start: Plan | None, deadline: Deadline) -> None:
+    def __init__(self, data: Formulation, start: Plan | None, budget: TimeBudget) -> None:
         self.plans: list[Plan] = []
         self.bound = -math.inf
-        self._data, self._start, self._deadline = data, start, deadline
+        self._data, self._start, self._budget = data, start, budget
         self._stop = threading.Event()
 
     def run(self) -> None:
         worker = ThreadPoolExecutor(1, "rassp-milp")
         try:
             work = worker.submit(self._work)
-            while not work.done() and not self._deadline.passed:
-                wait([work], min(_POLL, self._deadline.remaining))
+            while not work.done() and not self._budget.passed:
+                wait([work], min(_POLL, self._budget.remaining))
             wait([work], _POLL)
         finally:
             self._stop.set()
@@ -66,8 +66,8 @@ class Attempt:
                 model.start_from(self._start)
             highs = Highs(model, self._checkpoint)
         self._checkpoint()
-        self.bound = highs.run(self._deadline.remaining, self._stop.is_set, self.plans.append)
+        self.bound = highs.run(self._budget.remaining, self._stop.is_set, self.plans.append)
 
     def _checkpoint(self) -> None:
-        if self._stop.is_set() or self._deadline.passed:
+        if self._stop.is_set() or self._budget.passed:
             raise _Stopped

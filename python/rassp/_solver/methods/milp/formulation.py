@@ -21,7 +21,7 @@ class Formulation:
     ready: Ints
     allowed: Mask
     separation: Ints
-    places: Ints
+    precedence: Ints
     least: int
     most: int
     origin: int
@@ -32,7 +32,7 @@ class Formulation:
 
     def orders(self) -> Mask:
         """Whether flight i can be before flight j on runway r."""
-        first, last = self.places.T
+        first, last = self.precedence.T
         by_rule = (first[:, None] <= last[None, :]) & ~np.eye(len(first), dtype=bool)
         in_time = self.ready[:, None, :] + self.separation[:, :, None] <= self.most
         both_allowed = self.allowed[:, None, :] & self.allowed[None, :, :]
@@ -57,7 +57,7 @@ def every_plan(problem: Problem, ready: Ints) -> Formulation:
         ready=ready - origin,
         allowed=problem.allowed,
         separation=separation,
-        places=problem.places,
+        precedence=problem.precedence,
         least=last_ready(ready) - origin,
         most=int(ready[problem.allowed].max()) + _longest_tail(separation) - origin,
         origin=origin,
@@ -79,7 +79,7 @@ def plans_between(problem: Problem, ready: Ints, least: int, most: int) -> Formu
         ready=(np.maximum(ready, origin) - origin) // unit,
         allowed=problem.allowed & (ready <= most),
         separation=separation // unit,
-        places=problem.places,
+        precedence=problem.precedence,
         least=(least - origin) // unit,
         most=(most - origin) // unit,
         origin=origin,

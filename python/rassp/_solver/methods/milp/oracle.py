@@ -10,7 +10,7 @@ from rassp._solver.methods.milp.attempt import Attempt
 from rassp._solver.methods.milp.formulation import Formulation, fits, last_ready, plans_between
 from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._solver.settings import Settings
-from rassp._util.budget import Deadline
+from rassp._util.budget import TimeBudget
 from rassp._util.errors import InputError
 
 
@@ -24,17 +24,17 @@ class MilpOracle:
         """Past the model's size it only hands back each start, and the relaxation ends at once."""
 
     def solve(
-        self, subproblems: Sequence[Subproblem], effort: int, deadline: Deadline
+        self, subproblems: Sequence[Subproblem], effort: int, budget: TimeBudget
     ) -> Iterator[Answer]:
         if effort > 1:
             # The relaxation stalls only on bounds that had to be weakened, and would for ever.
-            yield from self._exact.solve(subproblems, effort, deadline)
+            yield from self._exact.solve(subproblems, effort, budget)
             return
         for subproblem in subproblems:
             search = _Search(self._problem, subproblem)
             try:
                 if self.proves:
-                    search.run(deadline)
+                    search.run(budget)
             except KeyboardInterrupt:
                 yield search.answer
                 raise
@@ -54,17 +54,17 @@ class _Search:
     def settled(self) -> bool:
         return self.answer.lower_bound >= min(self.answer.makespan, self._cutoff)
 
-    def run(self, deadline: Deadline) -> None:
+    def run(self, budget: TimeBudget) -> None:
         """One model will do, unless a better plan lets a coarse model be followed by a finer."""
         unit = math.inf
-        while not self.settled and not deadline.passed:
+        while not self.settled and not budget.passed:
             plan, makespan, least = self.answer
             most = min(makespan, self._cutoff - 1)
             data = plans_between(self._problem, self._ready, least, most)
             if data.unit >= unit:
                 return
             unit = data.unit
-            attempt = Attempt(data, plan if makespan == most else None, deadline)
+            attempt = Attempt(data, plan if makespan == most else None, budget)
             try:
                 attempt.run()
             finally:

@@ -63,13 +63,13 @@ def _regret_cuts(problem: Problem, settings: Settings) -> Ints:
     for scenario in range(len(known.low)):
         effort = 1
         while (low := int(known.low[scenario])) < (high := int(known.high[scenario])):
-            if settings.deadline.passed:
+            if settings.budget.passed:
                 raise InputError(
                     "the best in hindsight of some scenario is still unproven, so the model's "
                     "optimum would not be the least regret: give a longer time_limit"
                 )
             question = Subproblem(known.ready(scenario), known.witness[scenario], low, high)
-            [answer] = oracle.solve([question], effort, settings.deadline)
+            [answer] = oracle.solve([question], effort, settings.budget)
             known.observe(answer.plan)
             known.raise_low(scenario, answer.lower_bound)
             effort *= 4

@@ -98,8 +98,8 @@ fn the_remembered_plan_enters_through_the_scouts_alone() {
 
 #[test]
 fn a_constructive_start_avoids_waiting_where_it_can() {
-    let places = vec![crate::Place::default(); 4];
-    let problem = Problem::new(vec![0; 4], vec![60], places, 2);
+    let precedence = vec![crate::Precedence::default(); 4];
+    let problem = Problem::new(vec![0; 4], vec![60], precedence, 2);
     let ready = crate::Ready::new(vec![0, 0, 30, 30, 60, 60, 90, 90], 2);
     for seed in 0..20 {
         let plan = start::constructive(&problem, &ready, &mut random::stream(seed, 0));
