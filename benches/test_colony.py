@@ -31,7 +31,9 @@ def test_moves_against_plain_python(benchmark, report):
 
     def python():
         limit = 40 * ready.size
-        colony = PlainColony(ready.tolist(), LARGEST.separation.tolist(), start, 20, limit, seed=0)
+        colony = PlainColony(
+            ready.tolist(), LARGEST.separation.tolist(), start.sequences, 20, limit, seed=0
+        )
         assert colony.run(iterations) < problem.makespan(start, ready)
 
     both, plain = benchmark.pedantic(alternating, (rust, python))
@@ -59,7 +61,7 @@ def test_known_optima(benchmark, report):
     known = known_optima("paper")
     plans = benchmark.pedantic(lambda: [chosen_plan(each.instance) for each in known])
     regrets = [
-        rassp.evaluate(each.instance, plan, time_limit=None).regret
+        rassp.evaluate(each.instance, plan.sequences, time_limit=None).regret
         for each, plan in zip(known, plans, strict=True)
     ]
     optima = [each.regret_at_most for each in known]

@@ -23,8 +23,8 @@ def measure(instance, solver, time_limit, ask):
     def make_oracle(problem, settings):
         return CpSatOracle(problem, ask) if solver == "cpsat" else oracle_for(problem, settings)
 
-    # The planner keeps a share of a peer's time for our own search to evaluate its plan. So add that
-    # share, and count only the proofs that came before it.
+    # The planner keeps a share of a peer's time for our own search to evaluate its plan. So add
+    # that share, and count only the proofs that came before it.
     settings = checked_settings(
         method="milp" if solver == "highs" else "auto",
         time_limit=time_limit if solver == "auto" else time_limit / _BEFORE_EVALUATION,

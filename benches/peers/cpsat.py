@@ -60,7 +60,7 @@ class CpSatOracle:
             "orders": np.argwhere(data.orders()).tolist(),
             "least": data.least,
             "most": data.most,
-            "start": plan if makespan == most else None,
+            "start": plan.sequences if makespan == most else None,
             "seconds": budget.remaining,
         }
         reply = self._ask(question)

@@ -5,6 +5,7 @@ from rassp._util.types import Ints
 
 __all__ = [
     "BARRED",
+    "Costs",
     "Problem",
     "Windows",
     "Workers",
@@ -14,20 +15,36 @@ __all__ = [
     "run_exact",
 ]
 
-_Sequences: TypeAlias = Sequence[Sequence[int]]
-_Question: TypeAlias = tuple[Ints, _Sequences, int, int]
-_Reply: TypeAlias = tuple[list[list[int]], int, int]
+_Plan: TypeAlias = tuple[Sequence[Sequence[int]], Sequence[int]]
+_Lists: TypeAlias = tuple[list[list[int]], list[int]]
+_Question: TypeAlias = tuple[Ints, _Plan, int, int]
+_Reply: TypeAlias = tuple[_Lists, int, int]
 
 BARRED: Final[int]
 
 @final
 class Problem:
-    def __new__(cls, classes: Ints, table: Ints, precedence: Ints, runways: int) -> Problem: ...
-    def one_late(self, windows: Windows, plan: _Sequences) -> tuple[Ints, Ints, Ints]: ...
-    def times(self, plan: _Sequences, ready: Ints) -> Ints: ...
-    def first_come_first_served(self, ready: Ints, order: Ints) -> list[list[int]]: ...
+    def __new__(
+        cls,
+        classes: Ints,
+        table: Ints,
+        precedence: Ints,
+        runways: int,
+        links: Sequence[tuple[int, int, Ints]],
+        closures: Sequence[tuple[int, int, int, Sequence[bool]]],
+        frozen_order: Sequence[int],
+    ) -> Problem: ...
+    def one_late(self, windows: Windows, plan: _Plan) -> tuple[Ints, Ints, Ints]: ...
+    def times(self, plan: _Plan, ready: Ints) -> Ints: ...
+    def first_come_first_served(self, ready: Ints, order: Ints) -> _Lists: ...
     def counting_bound(self, ready: Ints) -> int: ...
-    def mean_waiting(self, windows: Windows, plan: _Sequences) -> list[float]: ...
+    def mean_waiting(self, windows: Windows, plan: _Plan) -> list[float]: ...
+
+@final
+class Costs:
+    def __new__(
+        cls, problem: Problem, terms: Ints, steeper: Sequence[tuple[int, int, int]]
+    ) -> Costs: ...
 
 @final
 class Windows:
@@ -58,15 +75,15 @@ def run_exact(
 def break_ties(
     problem: Problem,
     windows: Windows,
-    task: tuple[Ints, _Sequences, Ints, _Sequences | None],
+    task: tuple[Ints, _Plan, Ints, _Plan | None],
     seed: int,
     workers: Workers,
     seconds: float,
-) -> tuple[list[list[int]], BaseException | None]: ...
+) -> tuple[_Lists, BaseException | None]: ...
 def replay(
     problem: Problem,
     windows: Windows,
-    plans: Sequence[_Sequences],
+    plans: Sequence[_Plan],
     count: int,
     seed: int,
     workers: Workers,

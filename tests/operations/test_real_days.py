@@ -9,7 +9,7 @@ from tests.real_days import ZURICH_HOURS, barcelona, zurich, zurich_hour
 
 def waiting_beside_fcfs(result):
     problem = Problem(result.instance)
-    plans = [result.sequences, problem.first_come_first_served()]
+    plans = [problem.checked_plan(result.sequences), problem.first_come_first_served()]
     return problem.replay(plans, "shared", 500, 1, None)[1].mean(axis=0)[:2]
 
 

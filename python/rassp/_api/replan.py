@@ -15,6 +15,7 @@ from rassp._operations.freezing import frozen_instance
 from rassp._solver.settings import checked_settings
 from rassp._util.durations import Duration, seconds
 from rassp._util.errors import InputError
+from rassp._util.types import Plan
 from rassp._util.wording import some
 
 DEFAULT_FREEZE = "10m"
@@ -62,7 +63,7 @@ def replan(
         return replace(result, changes=changes(earlier, result, now))
 
     try:
-        return with_changes(planned(instance, settings, earlier.sequences))
+        return with_changes(planned(instance, settings, Plan(earlier.sequences)))
     except Interrupted as stop:
         raise Interrupted(with_changes(stop.result)) from None
 

@@ -22,7 +22,7 @@ from rassp._util.checks import whole_number
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.text import counted
-from rassp._util.types import Ints
+from rassp._util.types import Ints, Plan
 from rassp._util.wording import some
 
 DEFAULT_SAMPLES = 2000
@@ -63,7 +63,7 @@ def replay(
     ready, notices = _actual_times(instance) if actual else (None, [])
     plan, nominal = _plans(instance, settings, given)
     problem = Problem(instance)
-    plans = [plan.sequences, nominal.sequences, problem.first_come_first_served()]
+    plans = [Plan(plan.sequences), Plan(nominal.sequences), problem.first_come_first_served()]
     finish, waiting = problem.replay(
         plans, settings.delay_model, count, settings.seed, settings.threads, ready
     )

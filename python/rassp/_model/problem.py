@@ -36,7 +36,7 @@ class Problem:
         self.first_come: Ints = np.argsort(first_ready, kind="stable")
         self.precedence = precedence_intervals(rules, self.first_come)
         self.core = _core.Problem(
-            instance.classes, instance.class_separation, self.precedence, self.runways
+            instance.classes, instance.class_separation, self.precedence, self.runways, [], [], []
         )
         self.on_time = self.under_rules(self.earliest)
 
@@ -50,7 +50,7 @@ class Problem:
     def on_own_runway(self, plan: Plan, matrix: Ints) -> Ints:
         """Each flight's entry of `matrix` for the runway that `plan` gives it."""
         runway_of = [0] * self.count
-        for runway, sequence in enumerate(plan):
+        for runway, sequence in enumerate(plan.sequences):
             for flight in sequence:
                 runway_of[flight] = runway
         return matrix[np.arange(self.count), np.array(runway_of, dtype=np.int64)]
@@ -127,8 +127,8 @@ class Problem:
                     )
                 if furthest_back is None or first[flight] > first[furthest_back]:
                     furthest_back = flight
-        return plan
+        return Plan(plan)
 
 
-def as_plan(sequences: Sequence[Sequence[int]]) -> Plan:
-    return tuple(map(tuple, sequences))
+def as_plan(lists: tuple[Sequence[Sequence[int]], Sequence[int]]) -> Plan:
+    return Plan(tuple(map(tuple, lists[0])), tuple(lists[1]))

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from rassp._model.instance import Instance
 from rassp._model.views import views
 from rassp._util.public import public
-from rassp._util.types import Criterion, DelayModel, Plan, Status
+from rassp._util.types import Criterion, DelayModel, Sequences, Status
 
 
 @public
@@ -24,7 +24,7 @@ class WorstCase:
     makespan: int
     """When the plan ends in this scenario."""
     hindsight_makespan: int
-    hindsight_sequences: Plan = field(repr=False)
+    hindsight_sequences: Sequences = field(repr=False)
 
 
 @public
@@ -66,7 +66,7 @@ class Result:
     """A plan, what is guaranteed about it, and how it was found."""
 
     instance: Instance
-    sequences: Plan
+    sequences: Sequences
     """For each runway, its flights' indices in order."""
     regret: int
     """The plan's regret is at most this."""

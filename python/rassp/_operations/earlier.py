@@ -10,7 +10,7 @@ from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._operations.joint_separations import joint_separations
 from rassp._operations.matching import matched_flights, matched_runways, time_shift
-from rassp._util.types import Ints, Plan
+from rassp._util.types import Ints, Sequences
 from rassp._util.wording import key
 
 
@@ -18,7 +18,7 @@ from rassp._util.wording import key
 class Earlier:
     instance: Instance
     """The updated list, and after it the flights that have gone and that it no longer holds."""
-    sequences: Plan
+    sequences: Sequences
     times: dict[int, int]
     """The planned time of each flight in `sequences`."""
     earliest: Ints

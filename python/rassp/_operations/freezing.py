@@ -14,7 +14,7 @@ from rassp._operations.part import Part
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_TIME
 from rassp._util.text import counted
-from rassp._util.types import Ints, Mask, Plan
+from rassp._util.types import Ints, Mask, Plan, Sequences
 
 
 def frozen_instance(earlier: Earlier, now: int, horizon: int, notices: list[str]) -> Instance:
@@ -63,7 +63,7 @@ def only_held(earlier: Earlier, now: int) -> Mask:
     return held
 
 
-def _frozen(earlier: Earlier, now: int, horizon: int) -> tuple[Plan, Plan]:
+def _frozen(earlier: Earlier, now: int, horizon: int) -> tuple[Sequences, Sequences]:
     """The flights that have gone, and those with the ones that are about to.
 
     A flight that can no longer use its runway by `horizon` is let go, or it would block it.
@@ -85,7 +85,7 @@ def _frozen(earlier: Earlier, now: int, horizon: int) -> tuple[Plan, Plan]:
     return tuple(gone), tuple(frozen)
 
 
-def _rules_after(earlier: Earlier, gone: Plan, frozen: Plan) -> Rules:
+def _rules_after(earlier: Earlier, gone: Sequences, frozen: Sequences) -> Rules:
     """The list's rules behind `frozen`. None reaches back to flights that have gone."""
     instance, rules = earlier.instance, earlier.instance.rules
     sequences = [list(sequence) for sequence in frozen]
@@ -112,7 +112,7 @@ def _rules_after(earlier: Earlier, gone: Plan, frozen: Plan) -> Rules:
     return replace(rules, frozen=sequences, opens=opens)
 
 
-def _held(instance: Instance, gone: Plan, free: Ints) -> Ints:
+def _held(instance: Instance, gone: Sequences, free: Ints) -> Ints:
     """The ready times, raised where a flight that has not gone could go before `free`."""
     allowed = allowed_runways(instance.rules, instance.flights, instance.runway_names)
     soonest = np.maximum(instance.earliest, _behind(instance, gone)[instance.classes])
@@ -125,13 +125,13 @@ def _held(instance: Instance, gone: Plan, free: Ints) -> Ints:
     return np.where(too_soon.any(axis=1, keepdims=True), raised, instance.earliest)
 
 
-def _behind(instance: Instance, gone: Plan) -> Ints:
+def _behind(instance: Instance, gone: Sequences) -> Ints:
     """The first time that each class may follow `gone`, classes by runways."""
     behind = np.full((len(instance.class_separation), instance.runways), -MAX_TIME)
     if any(gone):
         part = Part(instance, [], list(chain(*gone)))
         problem, plan = Problem(part.instance), part.local(gone)
-        times = problem.times(plan, problem.on_time) + problem.origin
+        times = problem.times(Plan(plan), problem.on_time) + problem.origin
         for runway, sequence in enumerate(gone):
             gaps = instance.class_separation[instance.classes[list(sequence)]]
             ends = times[list(plan[runway]), None] + gaps
@@ -139,6 +139,6 @@ def _behind(instance: Instance, gone: Plan) -> Ints:
     return behind
 
 
-def _listed(plan: Plan, instance: Instance) -> Mask:
+def _listed(plan: Sequences, instance: Instance) -> Mask:
     """A column that says which flights are in `plan`."""
     return np.isin(np.arange(len(instance.flights)), list(chain(*plan)))[:, None]

@@ -8,7 +8,7 @@ import numpy as np
 
 from rassp._model.instance import Instance
 from rassp._model.problem import Problem
-from rassp._util.types import Ints, Plan
+from rassp._util.types import Ints, Plan, Sequences
 
 
 class Carried(NamedTuple):
@@ -52,22 +52,22 @@ class Part:
             clock=whole.clock,
         )
 
-    def local(self, plan: Plan) -> Plan:
+    def local(self, plan: Sequences) -> Sequences:
         """A plan of the whole's flights, cut down to this part and in its indices."""
         return tuple(tuple(self._local[j] for j in order if j in self._local) for order in plan)
 
-    def added(self, plan: Plan) -> Plan:
+    def added(self, plan: Sequences) -> Sequences:
         """What a plan of this part adds to each runway, in the whole's indices."""
         return tuple(tuple(self._members[j] for j in order if j >= self._carried) for order in plan)
 
-    def carry(self, plan: Plan, onward: int) -> list[Carried]:
+    def carry(self, plan: Sequences, onward: int) -> list[Carried]:
         """All that flights ready from `onward` can feel of `plan`, which is a plan of this part.
 
         Nothing is approximated, so regrets behind the carried flights are those behind `plan`.
         """
         problem = Problem(self.instance)
         ends = [problem.under_rules(end) for end in (problem.earliest, problem.latest)]
-        windows = np.column_stack([problem.on_own_runway(plan, end) for end in ends])
+        windows = np.column_stack([problem.on_own_runway(Plan(plan), end) for end in ends])
         members = np.array(self._members)
         carried = []
         for runway, sequence in enumerate(plan):

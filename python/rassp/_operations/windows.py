@@ -16,7 +16,7 @@ from rassp._solver.settings import Settings
 from rassp._util.budget import TimeBudget
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_FLIGHTS, MAX_HORIZON
-from rassp._util.types import Plan
+from rassp._util.types import Plan, Sequences
 
 _GRACE = 0.1
 """Seconds past the time limit in which windows are still filled in one by one."""
@@ -33,7 +33,7 @@ class _Slot(NamedTuple):
 
 class _Step(NamedTuple):
     window: Window
-    added: Plan
+    added: Sequences
     carried: list[Carried]
     """What the next window stands on."""
 
@@ -95,7 +95,9 @@ class _Day:
             fair = settings.fair and _has_airlines(part.instance) == has_airlines
             own = replace(settings, budget=pacing.next_window(len(slot.flights)), fair=fair)
             try:
-                result = planner.plan(part.instance, own, previous and part.local(previous))
+                result = planner.plan(
+                    part.instance, own, previous and Plan(part.local(previous.sequences))
+                )
             except Interrupted as stop:
                 self._add(slot, part, stop.result)
                 raise
@@ -115,7 +117,7 @@ class _Day:
             slot = _Slot(rest[0].start, rest[-1].end, [j for s in rest for j in s.flights])
             self._slots = [*self._slots[: len(self._steps)], slot]
             part = self._part(slot)
-            plan = Problem(part.instance).first_come_first_served()
+            plan = Problem(part.instance).first_come_first_served().sequences
             self._add(slot, part, planner.evaluate(part.instance, plan, self._quiet(TimeBudget(0))))
 
     def _part(self, slot: _Slot) -> Part:

@@ -9,6 +9,7 @@ from rassp._model.units import span, time_label
 from rassp._reporting.blocks import Table
 from rassp._reporting.plan_tables import bound_label
 from rassp._util.text import clipped, counted, printable
+from rassp._util.types import Plan
 
 _ALL = {"nominal": "on time", "absolute": "at its latest"}
 _PROVEN_WINDOWS = "Windows proven optimal"
@@ -46,7 +47,9 @@ def objective(result: Result) -> int:
     if result.criterion != "absolute":
         return result.regret if result.criterion == "regret" else result.makespan
     problem = Problem(result.instance)
-    return problem.origin + problem.makespan(result.sequences, problem.under_rules(problem.latest))
+    return problem.origin + problem.makespan(
+        Plan(result.sequences), problem.under_rules(problem.latest)
+    )
 
 
 def _with_bound_of(result: Result, fcfs: Result) -> Result:

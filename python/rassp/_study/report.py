@@ -34,7 +34,7 @@ def _summary(findings: Findings, design: Design) -> Iterator[str]:
         "colonies where the paper has one, and CPU times count both."
     )
     yield (
-        "A run's regret is its plan's true regret in seconds, evaluated by the exact search. ARC is "
+        "A run's regret is its plan's true regret in seconds, by the exact search. ARC is "
         r"its mean over the runs, and RC\* the regret of the exact method's plan. "
         r"RPI = 100·(ARC - RC\*)/RC\*, which leaves out instances where RC\* is 0. "
         r"#best counts the runs that reach RC\*. An interval is the mean ± 1.96 standard errors. "

@@ -1,6 +1,6 @@
 """Type names shared across the package."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +9,15 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
-Plan = tuple[tuple[int, ...], ...]
+Sequences = tuple[tuple[int, ...], ...]
 """For each runway, its flights' indices in order."""
+
+
+class Plan(NamedTuple):
+    sequences: Sequences
+    order: tuple[int, ...] = ()
+    """All flights in one order, which settles pairs on dependent runways. Empty on independent."""
+
 
 Operation = Literal["arrival", "departure"]
 Criterion = Literal["regret", "nominal", "absolute"]

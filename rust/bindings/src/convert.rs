@@ -3,13 +3,14 @@
 use numpy::{Element, PyReadonlyArray, ndarray::Dimension};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rassp_core::{BARRED, Flight, Plan, Problem, Ready, Subproblem, Time};
+use rassp_core::{BARRED, Closure, Flight, Link, Plan, Problem, Ready, Subproblem, Time};
 
 pub type Matrix<'py> = numpy::PyReadonlyArray2<'py, i64>;
 pub type Vector<'py> = numpy::PyReadonlyArray1<'py, i64>;
-pub type Sequences = Vec<Vec<Flight>>;
+/// Each runway's sequence, and on dependent runways the order of all flights.
+pub type Lists = (Vec<Vec<Flight>>, Vec<Flight>);
 /// The ready matrix, the start plan, the lower bound and the cutoff.
-pub type Question<'py> = (Matrix<'py>, Sequences, i64, i64);
+pub type Question<'py> = (Matrix<'py>, Lists, i64, i64);
 
 pub fn require(holds: bool, fault: &'static str) -> PyResult<()> {
     if holds {
@@ -44,8 +45,45 @@ pub fn ready(problem: &Problem, matrix: &Matrix<'_>) -> PyResult<Ready> {
     Ok(Ready::new(times, problem.runways))
 }
 
+pub fn links(
+    links: &[(usize, usize, Matrix<'_>)],
+    runways: usize,
+    classes: usize,
+) -> PyResult<Vec<Link>> {
+    let link = |&(leader, follower, ref table): &(usize, usize, Matrix<'_>)| {
+        let fits = leader != follower
+            && leader.max(follower) < runways
+            && table.as_array().dim() == (classes, classes);
+        require(fits, "a link needs two runways and a table of all classes")?;
+        Ok(Link {
+            leader,
+            follower,
+            table: narrowed(table)?,
+        })
+    };
+    links.iter().map(link).collect()
+}
+
+pub fn closures(
+    closures: Vec<(usize, Time, Time, Vec<bool>)>,
+    runways: usize,
+    classes: usize,
+) -> PyResult<Vec<Closure>> {
+    let closure = |(runway, start, end, applies): (usize, Time, Time, Vec<bool>)| {
+        let fits = runway < runways && applies.len() == classes && end < BARRED / 2;
+        require(fits, "a closure needs a runway, an end and every class")?;
+        Ok(Closure {
+            runway,
+            start,
+            end,
+            classes: applies,
+        })
+    };
+    closures.into_iter().map(closure).collect()
+}
+
 /// A plan that may lack some flights.
-pub fn partial_plan(problem: &Problem, sequences: &Sequences) -> PyResult<Plan> {
+pub fn partial_plan(problem: &Problem, (sequences, order): &Lists) -> PyResult<Plan> {
     require(
         sequences.len() == problem.runways,
         "a plan needs a sequence for each runway",
@@ -56,20 +94,37 @@ pub fn partial_plan(problem: &Problem, sequences: &Sequences) -> PyResult<Plan> 
         sequences.iter().flatten().all(is_new),
         "a flight is unknown or repeated",
     )?;
-    Ok(Plan::from_sequences(sequences, problem.flights()))
+    let by_runway = Plan::from_sequences(sequences, problem.flights());
+    if !problem.layout.is_dependent() {
+        return Ok(by_runway);
+    }
+    let mut runway_of = vec![None; problem.flights()];
+    for (flight, runway) in by_runway.steps() {
+        runway_of[flight as usize] = Some(runway);
+    }
+    let step = |&flight: &Flight| Some((flight, runway_of.get_mut(flight as usize)?.take()?));
+    let plan = Plan::from_steps(problem, order.iter().map_while(step));
+    require(
+        plan.order().len() == order.len() && plan.sequences().eq(by_runway.sequences()),
+        "the order must agree with the sequences",
+    )?;
+    Ok(plan)
 }
 
-pub fn plan(problem: &Problem, sequences: &Sequences) -> PyResult<Plan> {
-    let placed: usize = sequences.iter().map(Vec::len).sum();
+pub fn plan(problem: &Problem, lists: &Lists) -> PyResult<Plan> {
+    let placed: usize = lists.0.iter().map(Vec::len).sum();
     require(
         placed == problem.flights(),
         "a plan must hold every flight once",
     )?;
-    partial_plan(problem, sequences)
+    partial_plan(problem, lists)
 }
 
-pub fn sequences(plan: &Plan) -> Sequences {
-    plan.sequences().map(<[_]>::to_vec).collect()
+pub fn lists(plan: &Plan) -> Lists {
+    (
+        plan.sequences().map(<[_]>::to_vec).collect(),
+        plan.order().to_vec(),
+    )
 }
 
 pub fn subproblems(problem: &Problem, questions: &[Question<'_>]) -> PyResult<Vec<Subproblem>> {

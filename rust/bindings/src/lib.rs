@@ -1,6 +1,7 @@
 //! The Python module `rassp._core`: arrays in and out, threads and cancelling.
 
 mod convert;
+mod costs;
 mod problem;
 mod searches;
 mod workers;
@@ -9,6 +10,8 @@ mod workers;
 mod _core {
     #[pymodule_export]
     const BARRED: i32 = rassp_core::BARRED;
+    #[pymodule_export]
+    use super::costs::Costs;
     #[pymodule_export]
     use super::problem::{Problem, Windows};
     #[pymodule_export]

@@ -9,7 +9,7 @@ use rassp_core::local_search::start;
 use rassp_core::scenarios::{replay, sampling};
 use rassp_core::{self as core, Flight, Precedence, Time, makespan, timing};
 
-use crate::convert::{self, Matrix, Sequences, Vector, narrowed, require};
+use crate::convert::{self, Lists, Matrix, Vector, narrowed, require};
 
 type Times<'py> = Bound<'py, PyArray1<i64>>;
 
@@ -25,8 +25,18 @@ impl Problem {
 
 #[pymethods]
 impl Problem {
+    /// A link is the leader's runway, the follower's and a table. A closure is a runway, its start
+    /// and end, and whether it applies to each class.
     #[new]
-    fn new(classes: Vector, table: Matrix, precedence: Matrix, runways: usize) -> PyResult<Self> {
+    fn new(
+        classes: Vector,
+        table: Matrix,
+        precedence: Matrix,
+        runways: usize,
+        links: Vec<(usize, usize, Matrix)>,
+        closures: Vec<(usize, Time, Time, Vec<bool>)>,
+        frozen_order: Vec<Flight>,
+    ) -> PyResult<Self> {
         let (class_of, (rows, columns)) =
             (narrowed::<u32, _, _>(&classes)?, table.as_array().dim());
         let known = class_of.iter().all(|&class| (class as usize) < rows);
@@ -49,7 +59,14 @@ impl Problem {
             table.iter().all(|&gap| gap >= 0),
             "a separation is negative",
         )?;
-        let problem = core::Problem::new(class_of, table, precedence.collect(), runways);
+        let known = frozen_order
+            .iter()
+            .all(|&flight| (flight as usize) < class_of.len());
+        require(known, "a frozen flight is unknown")?;
+        let links = convert::links(&links, runways, rows)?;
+        let closures = convert::closures(closures, runways, rows)?;
+        let problem = core::Problem::new(class_of, table, precedence.collect(), runways)
+            .with_layout(&links, &closures, frozen_order);
         Ok(Self(problem, OnceLock::new()))
     }
 
@@ -59,7 +76,7 @@ impl Problem {
         &self,
         py: Python<'py>,
         windows: &Windows,
-        plan: Sequences,
+        plan: Lists,
     ) -> PyResult<(Times<'py>, Times<'py>, Times<'py>)> {
         let late =
             core::scenarios::OneLate::new(&self.0, &windows.0, &convert::plan(&self.0, &plan)?);
@@ -71,7 +88,7 @@ impl Problem {
         ))
     }
 
-    fn times<'py>(&self, py: Python<'py>, plan: Sequences, ready: Matrix) -> PyResult<Times<'py>> {
+    fn times<'py>(&self, py: Python<'py>, plan: Lists, ready: Matrix) -> PyResult<Times<'py>> {
         let (plan, ready) = (
             convert::plan(&self.0, &plan)?,
             convert::ready(&self.0, &ready)?,
@@ -79,12 +96,12 @@ impl Problem {
         Ok(widened(py, timing::times(&self.0, &plan, &ready)))
     }
 
-    fn first_come_first_served(&self, ready: Matrix, order: Vector) -> PyResult<Sequences> {
+    fn first_come_first_served(&self, ready: Matrix, order: Vector) -> PyResult<Lists> {
         let (ready, order) = (
             convert::ready(&self.0, &ready)?,
             narrowed::<Flight, _, _>(&order)?,
         );
-        Ok(convert::sequences(&start::first_come_first_served(
+        Ok(convert::lists(&start::first_come_first_served(
             &self.0, &ready, order,
         )))
     }
@@ -96,7 +113,7 @@ impl Problem {
         ))
     }
 
-    fn mean_waiting(&self, windows: &Windows, plan: Sequences) -> PyResult<Vec<f64>> {
+    fn mean_waiting(&self, windows: &Windows, plan: Lists) -> PyResult<Vec<f64>> {
         Ok(replay::mean_waiting(
             &self.0,
             &windows.0,

@@ -5,16 +5,16 @@ use pyo3::prelude::*;
 use rassp_core::local_search::{colony, ties};
 use rassp_core::{Answer, Time, makespan};
 
-use crate::convert::{self, Matrix, Question, Sequences, Vector, narrowed, require};
+use crate::convert::{self, Lists, Matrix, Question, Vector, narrowed, require};
 use crate::problem::{Problem, Windows};
 use crate::workers::{Interruptible, Workers};
 
 /// A plan, its makespan and a lower bound.
-type Reply = (Sequences, Time, Time);
+type Reply = (Lists, Time, Time);
 
 fn reply(answer: &Answer) -> Reply {
     (
-        convert::sequences(&answer.plan),
+        convert::lists(&answer.plan),
         answer.makespan,
         answer.lower_bound,
     )
@@ -77,11 +77,11 @@ pub fn break_ties(
     py: Python<'_>,
     problem: &Problem,
     windows: &Windows,
-    task: (Matrix, Sequences, Vector, Option<Sequences>),
+    task: (Matrix, Lists, Vector, Option<Lists>),
     seed: u64,
     workers: &Workers,
     seconds: f64,
-) -> PyResult<Interruptible<Sequences>> {
+) -> PyResult<Interruptible<Lists>> {
     let (problem, (limits, plan, groups, previous)) = (&problem.0, task);
     let task = ties::TieBreak {
         limits: convert::ready(problem, &limits)?,
@@ -96,7 +96,7 @@ pub fn break_ties(
         "each flight needs a group",
     )?;
     Ok(workers.run(py, seconds, |stop| {
-        convert::sequences(&ties::break_ties(problem, &windows.0, &task, seed, stop))
+        convert::lists(&ties::break_ties(problem, &windows.0, &task, seed, stop))
     }))
 }
 
@@ -106,7 +106,7 @@ pub fn replay(
     py: Python<'_>,
     problem: &Problem,
     windows: &Windows,
-    plans: Vec<Sequences>,
+    plans: Vec<Lists>,
     count: usize,
     seed: u64,
     workers: &Workers,

@@ -13,9 +13,9 @@ from rassp._util.errors import InputError
 
 def check_result(result: Result) -> None:
     problem = Problem(result.instance)
-    problem.checked_plan(result.sequences)
+    plan = problem.checked_plan(result.sequences)
     if problem.count:
-        times = problem.times(result.sequences, problem.on_time) + problem.origin
+        times = problem.times(plan, problem.on_time) + problem.origin
         _require(result.times == tuple(times.tolist()), "times are not those of its sequences")
         _require(result.makespan == max(result.times), "makespan is not its last time")
     sizes = {len(result.times), len(result.waiting), problem.count}

@@ -8,7 +8,7 @@ from rassp._model.units import span, time_label
 from rassp._reporting.plots.canvas import RED, drawable
 from rassp._reporting.plots.time_axis import show_times
 from rassp._reporting.plots.timeline import ROW_INCHES, Row, draw_rows, runway_rows
-from rassp._util.types import Plan
+from rassp._util.types import Plan, Sequences
 
 _FLIGHTS_SHOWN = 12
 
@@ -46,11 +46,13 @@ class WorstCaseView:
         found = "" if worst.regret == result.regret else " found"
         return f"Worst case{found}: {scenario}, for a regret of {span(worst.regret)} (hatched)"
 
-    def _last_rows(self, plan: Plan) -> list[Row | str]:
+    def _last_rows(self, plan: Sequences) -> list[Row | str]:
         """The last flights of each runway, and the late one wherever it is."""
         instance, late = self.result.instance, self.result.worst_case.flight
         problem, origin = self.problem, self.problem.origin
-        times = (problem.times(plan, problem.under_rules(self.ready - origin)) + origin).tolist()
+        times = (
+            problem.times(Plan(plan), problem.under_rules(self.ready - origin)) + origin
+        ).tolist()
         each = max(2, _FLIGHTS_SHOWN // instance.runways)
         shown: list[Row | str] = []
         for runway, sequence in enumerate(plan):

@@ -9,7 +9,7 @@ from rassp._solver.workers import seeds_from
 from rassp._util.budget import TimeBudget
 from rassp._util.errors import InputError
 from rassp._util.public import public
-from rassp._util.types import Ints, Mask, Plan
+from rassp._util.types import Ints, Mask, Plan, Sequences
 
 
 @public
@@ -21,7 +21,7 @@ class Task:
     """Flights by runways. Entries may be negative, and are huge where `allowed` is false."""
     allowed: Mask
     separation: Ints
-    start: Plan
+    start: Sequences
     """A valid plan from an earlier step."""
     lower_bound: int
     """A plan that ends by this time is good enough."""
@@ -58,7 +58,7 @@ class CustomOracle:
             _read_only(subproblem.ready),
             self._problem.allowed.copy(),
             self._separation,
-            subproblem.start,
+            subproblem.start.sequences,
             subproblem.lower_bound,
             budget.remaining,
             next(self._seeds) >> 33,

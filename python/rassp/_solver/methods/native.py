@@ -12,7 +12,8 @@ def questions(subproblems: Sequence[Subproblem]) -> list[tuple[Ints, Plan, int, 
 
 
 def answers(
-    replies: list[tuple[list[list[int]], int, int]], interrupt: BaseException | None
+    replies: list[tuple[tuple[list[list[int]], list[int]], int, int]],
+    interrupt: BaseException | None,
 ) -> Iterator[Answer]:
     for plan, makespan, lower_bound in replies:
         yield Answer(as_plan(plan), makespan, lower_bound)

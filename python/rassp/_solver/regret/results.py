@@ -19,7 +19,7 @@ def result_of(
     times = problem.times(plan, problem.on_time) + problem.origin
     return Result(
         instance=problem.instance,
-        sequences=plan,
+        sequences=plan.sequences,
         regret=scenarios.regret(plan),
         lower_bound=bounds[0],
         status="optimal" if bounds[0] == bounds[1] else "feasible",
@@ -35,10 +35,10 @@ def result_of(
 
 
 def empty_result(instance: Instance, settings: Settings) -> Result:
-    plan: Plan = ((),) * instance.runways
+    plan = Plan(((),) * instance.runways)
     return Result(
         instance=instance,
-        sequences=plan,
+        sequences=plan.sequences,
         regret=0,
         lower_bound=0,
         status="optimal",
@@ -50,7 +50,7 @@ def empty_result(instance: Instance, settings: Settings) -> Result:
             regret=0,
             makespan=0,
             hindsight_makespan=0,
-            hindsight_sequences=plan,
+            hindsight_sequences=plan.sequences,
         ),
         times=(),
         waiting=(),
@@ -76,5 +76,5 @@ def _worst_case(scenarios: OneLate, plan: Plan) -> WorstCase:
         regret=makespan - best,
         makespan=makespan + problem.origin,
         hindsight_makespan=best + problem.origin,
-        hindsight_sequences=hindsight,
+        hindsight_sequences=hindsight.sequences,
     )

@@ -157,7 +157,9 @@ class RunwayLate(Scenarios):
 
     def exposure(self, plan: Plan) -> tuple[Ints, Ints]:
         known = len(self._matrices)
-        scenarios = [self._number(runway, sequence) for runway, sequence in enumerate(plan)]
+        scenarios = [
+            self._number(runway, sequence) for runway, sequence in enumerate(plan.sequences)
+        ]
         if len(self._matrices) > known:
             self.observe(plan)
         ends = [self.problem.makespan(plan, self._matrices[scenario]) for scenario in scenarios]

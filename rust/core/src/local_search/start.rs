@@ -1,9 +1,10 @@
 //! Plans built a flight at a time.
 
 use rand::seq::{IteratorRandom, SliceRandom};
+use rustc_hash::FxHashSet;
 
 use crate::random::Random;
-use crate::timing::head_after;
+use crate::timing::Timeline;
 use crate::{Flight, Plan, Problem, Ready, Time};
 
 /// Flights in order of their soonest ready time.
@@ -85,22 +86,27 @@ fn build(
     mut order: Vec<Flight>,
     mut pick: impl FnMut(Flight, &[Slot]) -> Option<Slot>,
 ) -> Plan {
-    problem.restore_order(&mut order);
-    let mut plan = Plan::empty(problem.runways, problem.flights());
-    let mut heads = vec![Vec::new(); problem.runways];
-    let mut slots = Vec::with_capacity(problem.runways);
-    for flight in order {
-        slots.clear();
-        for runway in (0..problem.runways).filter(|&runway| ready.allows(flight, runway)) {
-            let (before, ready) = (plan.sequence(runway), ready.at(flight, runway));
-            slots.push((
-                runway,
-                head_after(problem, before, &heads[runway], flight, ready),
-            ));
-        }
-        let (runway, time) = pick(flight, &slots).expect("every flight has a runway");
-        plan.push(runway, flight);
-        heads[runway].push(time);
+    let frozen = &problem.frozen_order;
+    if !frozen.is_empty() {
+        let is_frozen: FxHashSet<_> = frozen.iter().collect();
+        order.retain(|flight| !is_frozen.contains(flight));
     }
-    plan
+    problem.restore_order(&mut order);
+    let mut timeline = Timeline::new(problem);
+    let mut slots = Vec::with_capacity(problem.runways);
+    let steps = frozen.iter().copied().chain(order).map(|flight| {
+        let usable = (0..problem.runways).filter(|&runway| ready.allows(flight, runway));
+        let slot = |runway| {
+            (
+                runway,
+                timeline.first_time(flight, runway, ready.at(flight, runway)),
+            )
+        };
+        slots.clear();
+        slots.extend(usable.map(slot));
+        let (runway, time) = pick(flight, &slots).expect("every flight has a runway");
+        timeline.push(flight, runway, time);
+        (flight, runway)
+    });
+    Plan::from_steps(problem, steps)
 }

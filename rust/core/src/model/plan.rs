@@ -1,6 +1,6 @@
 //! A plan: an array with a row for each runway and a slot for each flight.
 
-use crate::Flight;
+use crate::{Flight, Problem};
 
 /// The -1 of an empty slot.
 const EMPTY: Flight = Flight::MAX;
@@ -10,6 +10,9 @@ pub struct Plan {
     slots: Vec<Flight>,
     lengths: Vec<usize>,
     flights: usize,
+    /// All flights in one order, which settles pairs on dependent runways. Empty on independent
+    /// ones, and only there may a plan be changed in place.
+    order: Vec<Flight>,
 }
 
 impl Plan {
@@ -18,6 +21,7 @@ impl Plan {
             slots: vec![EMPTY; runways * flights],
             lengths: vec![0; runways],
             flights,
+            order: Vec::new(),
         }
     }
 
@@ -29,6 +33,41 @@ impl Plan {
             }
         }
         plan
+    }
+
+    /// The plan that serves flights in the order of `steps`, each a flight and its runway.
+    pub fn from_steps(problem: &Problem, steps: impl IntoIterator<Item = (Flight, usize)>) -> Self {
+        let mut plan = Self::empty(problem.runways, problem.flights());
+        for (flight, runway) in steps {
+            plan.push(runway, flight);
+            if problem.layout.is_dependent() {
+                plan.order.push(flight);
+            }
+        }
+        plan
+    }
+
+    /// Each flight with its runway, behind all that it has to follow.
+    pub fn steps(&self) -> Vec<(Flight, usize)> {
+        let by_runway = self
+            .sequences()
+            .enumerate()
+            .flat_map(|(runway, sequence)| sequence.iter().map(move |&flight| (flight, runway)));
+        if self.order.is_empty() {
+            return by_runway.collect();
+        }
+        let mut runway_of = vec![0; self.flights];
+        for (flight, runway) in by_runway {
+            runway_of[flight as usize] = runway;
+        }
+        self.order
+            .iter()
+            .map(|&flight| (flight, runway_of[flight as usize]))
+            .collect()
+    }
+
+    pub fn order(&self) -> &[Flight] {
+        &self.order
     }
 
     pub fn runways(&self) -> usize {

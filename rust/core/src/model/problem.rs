@@ -1,5 +1,7 @@
 //! Flights, their separations, and the rules on their order.
 
+use super::{Closure, Layout, Link};
+
 pub type Time = i32;
 pub type Flight = u32;
 
@@ -26,6 +28,10 @@ pub struct Problem {
     pub(crate) precedence: Vec<Precedence>,
     /// Whether the precedence intervals restrict any order.
     pub(crate) ordered: bool,
+    pub layout: Layout,
+    /// On dependent runways, the flights that every plan's order starts with. Each has one runway,
+    /// and the precedence intervals agree.
+    pub(crate) frozen_order: Vec<Flight>,
 }
 
 impl Problem {
@@ -53,7 +59,22 @@ impl Problem {
             ordered: precedence.iter().map(|p| p.last).min()
                 < precedence.iter().map(|p| p.first).max(),
             precedence,
+            layout: Layout::default(),
+            frozen_order: Vec::new(),
         }
+    }
+
+    pub fn with_layout(
+        mut self,
+        links: &[Link],
+        closures: &[Closure],
+        frozen_order: Vec<Flight>,
+    ) -> Self {
+        self.layout = Layout::new(self.runways, self.classes, links, closures);
+        if self.layout.is_dependent() {
+            self.frozen_order = frozen_order;
+        }
+        self
     }
 
     pub fn flights(&self) -> usize {
@@ -77,6 +98,16 @@ impl Problem {
     #[inline]
     pub(crate) fn gap(&self, leader: Flight, follower: Flight) -> Time {
         self.class_gap(self.class(leader), self.class(follower))
+    }
+
+    /// The separation between two classes, each with its runway, or `UNRELATED`.
+    #[inline]
+    pub fn gap_between(&self, leader: (usize, usize), follower: (usize, usize)) -> Time {
+        if leader.1 == follower.1 {
+            self.class_gap(leader.0, follower.0)
+        } else {
+            self.layout.gap(leader, follower)
+        }
     }
 
     /// Whether one runway's `sequence` respects the precedence intervals.

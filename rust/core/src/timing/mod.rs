@@ -1,4 +1,8 @@
-//! Decoding: when each flight goes, with every pair on a runway separated.
+//! Decoding: when each flight goes, with every related pair separated.
+
+mod timeline;
+
+pub use timeline::Timeline;
 
 use crate::{BARRED, Flight, Plan, Problem, Ready, Time};
 
@@ -64,38 +68,46 @@ pub(crate) fn fill_tails(problem: &Problem, sequence: &[Flight], tails: &mut Vec
     }
 }
 
-/// Each flight's time of operation.
+/// Each flight's time of operation, if each goes as soon as it can.
 pub fn times(problem: &Problem, plan: &Plan, ready: &Ready) -> Vec<Time> {
-    by_flight(problem, plan, |runway, heads| {
-        let sequence = plan.sequence(runway);
-        extend_heads(problem, sequence, |flight| ready.at(flight, runway), heads);
-    })
+    let (mut timeline, mut times) = (Timeline::new(problem), vec![0; problem.flights()]);
+    for (flight, runway) in plan.steps() {
+        let time = timeline.first_time(flight, runway, ready.at(flight, runway));
+        timeline.push(flight, runway, time);
+        times[flight as usize] = time;
+    }
+    times
 }
 
-/// Each flight's longest chain of separations to the end of its runway.
+/// Each flight's longest chain of separations to the end of the plan.
 ///
-/// The makespan in any scenario is the largest sum of a ready time and a tail.
+/// With no closures, the makespan in any scenario is the largest sum of a ready time and a tail.
 pub fn tails(problem: &Problem, plan: &Plan) -> Vec<Time> {
-    by_flight(problem, plan, |runway, tails| {
-        fill_tails(problem, plan.sequence(runway), tails);
-    })
+    let longest = problem.longest.max(problem.layout.longest);
+    let mut tails = vec![0; problem.flights()];
+    let mut done = vec![0; problem.runways];
+    for (flight, runway) in plan.steps().into_iter().rev() {
+        let (leader, mut chain) = ((problem.class(flight), runway), 0);
+        let related = |&other: &usize| other == runway || problem.layout.are_linked(runway, other);
+        for other in (0..problem.runways).filter(related) {
+            let sequence = plan.sequence(other);
+            for &follower in &sequence[sequence.len() - done[other]..] {
+                let tail = tails[follower as usize];
+                if tail + longest <= chain {
+                    break;
+                }
+                chain =
+                    chain.max(tail + problem.gap_between(leader, (problem.class(follower), other)));
+            }
+        }
+        tails[flight as usize] = chain;
+        done[runway] += 1;
+    }
+    tails
 }
 
 pub fn makespan(problem: &Problem, plan: &Plan, ready: &Ready) -> Time {
     times(problem, plan, ready).into_iter().max().unwrap_or(0)
-}
-
-fn by_flight(problem: &Problem, plan: &Plan, fill: impl Fn(usize, &mut Vec<Time>)) -> Vec<Time> {
-    let mut values = vec![0; problem.flights()];
-    let mut by_position = Vec::new();
-    for (runway, sequence) in plan.sequences().enumerate() {
-        by_position.clear();
-        fill(runway, &mut by_position);
-        for (&flight, &value) in sequence.iter().zip(&by_position) {
-            values[flight as usize] = value;
-        }
-    }
-    values
 }
 
 /// `f32::max` without its care for NaN, which would keep it from being one vector instruction.

@@ -12,6 +12,7 @@ from rassp._solver.methods.milp.attempt import Attempt
 from rassp._solver.regret.oracle import Subproblem
 from rassp._solver.settings import checked_settings
 from rassp._util.budget import TimeBudget
+from rassp._util.types import Plan
 
 
 def ask(problem, ready=None, start=None, cutoff=BARRED, seconds=math.inf):
@@ -19,7 +20,7 @@ def ask(problem, ready=None, start=None, cutoff=BARRED, seconds=math.inf):
     ready = problem.on_time if ready is None else ready
     question = Subproblem(ready, start or problem.first_come_first_served(), -BARRED, cutoff)
     [answer] = oracle.solve([question], 1, TimeBudget(time.monotonic() + seconds))
-    assert problem.makespan(problem.checked_plan(answer.plan), ready) == answer.makespan
+    assert problem.makespan(problem.checked_plan(answer.plan.sequences), ready) == answer.makespan
     return answer, oracle
 
 
@@ -29,7 +30,7 @@ def least_makespan(problem, ready):
         for order in permutations(range(problem.count))
         for used in product(*map(np.flatnonzero, problem.allowed))
     }
-    for plan in sorted(plans, key=lambda plan: problem.makespan(plan, ready)):
+    for plan in sorted(plans, key=lambda plan: problem.makespan(Plan(plan), ready)):
         try:
             return problem.makespan(problem.checked_plan(plan), ready)
         except rassp.InputError:
@@ -70,7 +71,7 @@ def test_a_wide_span_of_ready_times_is_still_proven():
 
 def test_a_huge_separation_that_good_plans_avoid_is_still_proven():
     problem = Problem(rassp.Instance([0, 0], [0, 0], [[0, 10**8], [7, 0]], runways=1))
-    assert ask(problem, start=((0, 1),))[0] == (((1, 0),), 7, 7)
+    assert ask(problem, start=Plan(((0, 1),)))[0] == (Plan(((1, 0),)), 7, 7)
 
 
 def test_zero_separations_cannot_form_a_cycle():
@@ -90,7 +91,7 @@ def test_highs_starts_from_the_start_plan():
     problem = Problem(rassp.generate(2001))
     start = ((0, 1, 2, 3, 4, 5), ())
     ready = problem.on_time
-    least, most = formulation.last_ready(ready), problem.makespan(start, ready)
+    least, most = formulation.last_ready(ready), problem.makespan(Plan(start), ready)
     data = formulation.plans_between(problem, ready, least, most)
     attempt = Attempt(data, start, TimeBudget(math.inf))
     attempt.run()
@@ -102,7 +103,7 @@ def test_a_bound_that_a_plan_beats_is_dropped(monkeypatch):
     best = ask(problem)[0]
 
     def wrong(attempt):
-        attempt.plans.append(best.plan)
+        attempt.plans.append(best.plan.sequences)
         attempt.bound = math.inf
 
     monkeypatch.setattr(Attempt, "run", wrong)

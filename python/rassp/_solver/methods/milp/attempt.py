@@ -12,7 +12,7 @@ from contextlib import suppress
 
 from rassp._solver.methods.milp.formulation import Formulation
 from rassp._util.budget import TimeBudget
-from rassp._util.types import Plan
+from rassp._util.types import Sequences
 
 PYOMO = threading.Lock()
 """Held while Pyomo is imported or builds a model: it has global state."""
@@ -34,8 +34,8 @@ class _Stopped(Exception):
 class Attempt:
     """`plans` and `bound` hold what is known, however `run` ends."""
 
-    def __init__(self, data: Formulation, start: Plan | None, budget: TimeBudget) -> None:
-        self.plans: list[Plan] = []
+    def __init__(self, data: Formulation, start: Sequences | None, budget: TimeBudget) -> None:
+        self.plans: list[Sequences] = []
         self.bound = -math.inf
         self._data, self._start, self._budget = data, start, budget
         self._stop = threading.Event()

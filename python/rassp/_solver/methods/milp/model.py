@@ -9,7 +9,7 @@ import pyomo.core as pyo
 
 from rassp._solver.methods.milp.formulation import Formulation
 from rassp._util.errors import InputError
-from rassp._util.types import Plan
+from rassp._util.types import Sequences
 
 _Rows = Iterator[tuple[str, tuple[int, ...], Any]]
 """Constraints, each with the name of its family and its index there."""
@@ -29,7 +29,7 @@ _FAMILIES = (
 class RunwayModel(pyo.ConcreteModel):  # type: ignore[misc]
     """`x[j, r]`: flight j uses runway r. `y[i, j, r]`: i is anywhere before j on it."""
 
-    def sequences(self) -> Plan:
+    def sequences(self) -> Sequences:
         """The plan that the variables hold: for each runway, its flights' indices in order."""
         if any(variable.value is None for variable in self.x.values()):
             raise InputError("the model holds no plan yet: solve it and load the solution")
@@ -40,7 +40,7 @@ class RunwayModel(pyo.ConcreteModel):  # type: ignore[misc]
         used = {index for index, variable in self.x.items() if variable.value > 0.5}
         return tuple(tuple(j for j in queue if (j, r) in used) for r in self.runways)
 
-    def start_from(self, plan: Plan) -> None:
+    def start_from(self, plan: Sequences) -> None:
         """Set the binaries to `plan`, which must end within the model's horizon."""
         for variable in (*self.x.values(), *self.y.values()):
             variable.value = 0

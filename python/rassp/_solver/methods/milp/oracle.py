@@ -64,7 +64,7 @@ class _Search:
             if data.unit >= unit:
                 return
             unit = data.unit
-            attempt = Attempt(data, plan if makespan == most else None, budget)
+            attempt = Attempt(data, plan.sequences if makespan == most else None, budget)
             try:
                 attempt.run()
             finally:
