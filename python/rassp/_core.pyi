@@ -1,26 +1,31 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Final, TypeAlias, final
 
 from rassp._util.types import Ints
 
 __all__ = [
     "BARRED",
+    "INFEASIBLE",
     "Costs",
     "Problem",
     "Windows",
     "Workers",
     "break_ties",
+    "least_delay",
     "replay",
     "run_colonies",
     "run_exact",
+    "schedule",
 ]
 
 _Plan: TypeAlias = tuple[Sequence[Sequence[int]], Sequence[int]]
 _Lists: TypeAlias = tuple[list[list[int]], list[int]]
 _Question: TypeAlias = tuple[Ints, _Plan, int, int]
+_Timed: TypeAlias = tuple[_Lists, list[int], int]
 _Reply: TypeAlias = tuple[_Lists, int, int]
 
 BARRED: Final[int]
+INFEASIBLE: Final[int]
 
 @final
 class Problem:
@@ -72,6 +77,15 @@ def run_exact(
     workers: Workers,
     seconds: float,
 ) -> tuple[list[_Reply], BaseException | None]: ...
+def least_delay(
+    problem: Problem,
+    task: tuple[Costs, Ints, _Plan],
+    search: tuple[int, int],
+    report: Callable[[int, int], object],
+    workers: Workers,
+    seconds: float,
+) -> tuple[tuple[_Timed | None, int], BaseException | None]: ...
+def schedule(problem: Problem, costs: Costs, ready: Ints, plan: _Plan) -> _Timed | None: ...
 def break_ties(
     problem: Problem,
     windows: Windows,

@@ -6,6 +6,7 @@ import click
 
 from rassp._cli.streams import error
 from rassp._util.errors import InputError
+from rassp._util.spelling import in_shell
 
 BAD_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = ("solve", "evaluate", "replan", "replay", "generate", "study")
@@ -25,7 +26,8 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> object:
         try:
-            return super().invoke(ctx)
+            with in_shell():
+                return super().invoke(ctx)
         except InputError as refusal:
             error(str(refusal))
             ctx.exit(BAD_INPUT)

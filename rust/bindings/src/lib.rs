@@ -2,7 +2,9 @@
 
 mod convert;
 mod costs;
+mod delay;
 mod problem;
+mod scenarios;
 mod searches;
 mod workers;
 
@@ -11,11 +13,19 @@ mod _core {
     #[pymodule_export]
     const BARRED: i32 = rassp_core::BARRED;
     #[pymodule_export]
+    const INFEASIBLE: i64 = rassp_core::delay::INFEASIBLE;
+    #[pymodule_export]
     use super::costs::Costs;
     #[pymodule_export]
-    use super::problem::{Problem, Windows};
+    use super::delay::{least_delay, schedule};
     #[pymodule_export]
-    use super::searches::{break_ties, replay, run_colonies, run_exact};
+    use super::problem::Problem;
     #[pymodule_export]
     use super::workers::Workers;
+
+    #[pymodule_init]
+    fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        super::scenarios::register(module)?;
+        super::searches::register(module)
+    }
 }

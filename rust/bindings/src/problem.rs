@@ -1,4 +1,4 @@
-//! A problem and its delay windows, and what is quick to work out about a plan.
+//! A problem, and what is quick to work out about a plan.
 
 use std::iter::once;
 use std::sync::OnceLock;
@@ -6,10 +6,11 @@ use std::sync::OnceLock;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use rassp_core::local_search::start;
-use rassp_core::scenarios::{replay, sampling};
+use rassp_core::scenarios::replay;
 use rassp_core::{self as core, Flight, Precedence, Time, makespan, timing};
 
 use crate::convert::{self, Lists, Matrix, Vector, narrowed, require};
+use crate::scenarios::Windows;
 
 type Times<'py> = Bound<'py, PyArray1<i64>>;
 
@@ -119,32 +120,6 @@ impl Problem {
             &windows.0,
             &convert::plan(&self.0, &plan)?,
         ))
-    }
-}
-
-#[pyclass(frozen, module = "rassp._core")]
-pub struct Windows(pub sampling::Windows);
-
-#[pymethods]
-impl Windows {
-    #[new]
-    fn new(
-        problem: &Problem,
-        earliest: Matrix,
-        latest: Matrix,
-        opens: Vector,
-        shared: bool,
-    ) -> PyResult<Self> {
-        require(
-            opens.as_array().len() == problem.0.runways,
-            "each runway needs an opening",
-        )?;
-        Ok(Self(sampling::Windows {
-            earliest: convert::ready(&problem.0, &earliest)?,
-            latest: convert::ready(&problem.0, &latest)?,
-            shared,
-            opens: narrowed(&opens)?,
-        }))
     }
 }
 

@@ -34,6 +34,17 @@ impl Workers {
         seconds: f64,
         search: impl FnOnce(&Stop) -> T + Send,
     ) -> Interruptible<T> {
+        self.run_watched(py, seconds, |_| Ok(()), search)
+    }
+
+    /// As `run`, and calls `watch` now and then. An error from it stops the search too.
+    pub fn run_watched<T: Send>(
+        &self,
+        py: Python<'_>,
+        seconds: f64,
+        watch: impl Fn(Python<'_>) -> PyResult<()> + Sync,
+        search: impl FnOnce(&Stop) -> T + Send,
+    ) -> Interruptible<T> {
         let (stop, mut found, mut signal) = (Stop::after(seconds), None, None);
         py.detach(|| {
             let (running, finished) = mpsc::channel::<()>();
@@ -43,7 +54,9 @@ impl Workers {
                     drop(running);
                 });
                 while finished.recv_timeout(SIGNAL_POLL) == Err(RecvTimeoutError::Timeout) {
-                    if let Some(Err(error)) = Python::try_attach(|py| py.check_signals()) {
+                    if let Some(Err(error)) =
+                        Python::try_attach(|py| py.check_signals().and_then(|()| watch(py)))
+                    {
                         signal = Some(error);
                         stop.cancel();
                         break;

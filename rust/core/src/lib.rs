@@ -1,5 +1,6 @@
 //! The searches behind rassp. Everything here is integers and indices.
 
+pub mod delay;
 pub mod local_search;
 pub mod makespan;
 mod model;

@@ -3,6 +3,7 @@
 mod automaton;
 mod beam;
 mod branching;
+mod dependent;
 mod forager;
 mod memo;
 mod packing;
@@ -54,6 +55,9 @@ pub fn solve(
     settings: Settings,
     stop: &Stop,
 ) -> Vec<Answer> {
+    if problem.layout.is_dependent() {
+        return dependent::solve(problem, tables, tasks, settings, stop);
+    }
     let solver = Solver {
         problem,
         tables,
