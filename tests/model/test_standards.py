@@ -1,5 +1,6 @@
 import pytest
 
+from rassp import InputError
 from rassp._model.standards import STANDARDS
 
 A, D = "arrival", "departure"
@@ -36,3 +37,23 @@ def test_distances_become_seconds(name, leader, follower, seconds):
     standard = STANDARDS[name]
     row, column = map(standard.classes.index, (leader, follower))
     assert standard.seconds[row][column] == seconds
+
+
+def test_the_approach_speed_changes_only_the_gaps_between_arrivals():
+    usual = STANDARDS["icao"]
+    slow = usual.at_speed(120)
+    assert slow.seconds[1] == (90, 120, 150, 180, 75, 75, 75, 75)
+    assert slow.seconds[4:] == usual.seconds[4:]
+    assert slow.at_speed(140.0) == usual
+    assert usual.at_speed(172.8).seconds[1][3] == 125  # 6 NM exactly, whatever a float rounds to
+
+
+@pytest.mark.parametrize("knots", [0, 2.3, 260, True, "140", float("nan"), None])
+def test_an_impossible_approach_speed_is_refused(knots):
+    with pytest.raises(InputError, match="approach_speed must be a number of knots"):
+        STANDARDS["icao"].at_speed(knots)
+
+
+def test_a_standard_of_seconds_takes_no_speed():
+    with pytest.raises(InputError, match="classic gives seconds"):
+        STANDARDS["classic"].at_speed(130)

@@ -1,11 +1,13 @@
 """Separation standards: the seconds between a leader and a follower on one runway."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+import numbers
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
+from rassp._util.errors import InputError
 from rassp._util.types import Operation
 
 Scheme = Literal["icao", "recat-eu", "faa-cwt"]
@@ -15,6 +17,7 @@ LETTERS: dict[Scheme, str] = {"icao": "JHML", "recat-eu": "ABCDEF", "faa-cwt": "
 OPERATIONS: tuple[Operation, Operation] = ("arrival", "departure")
 
 APPROACH_KNOTS = 140
+_SLOWEST_KNOTS, _FASTEST_KNOTS = 50, 250
 RADAR_MINIMUM_NM = 3
 RUNWAY_MINIMUM = 60
 ARRIVAL_THEN_DEPARTURE = 75
@@ -31,10 +34,36 @@ class Standard:
     """None for a user's matrix with categories of its own."""
     of_letter: Mapping[str, str]
     """The category that each of the scheme's letters falls in."""
+    miles: tuple[tuple[Fraction, ...], ...] = ()
+    """The distances between arrivals, for a standard that gives them."""
 
     @property
     def categories(self) -> list[str]:
         return list(dict.fromkeys(category for _, category in self.classes))
+
+    def at_speed(self, knots: object, name: str = "approach_speed") -> "Standard":
+        """With its distances flown at this ground speed. `name` is what a message calls it."""
+        if not isinstance(knots, numbers.Real) or not (
+            _SLOWEST_KNOTS <= float(knots) <= _FASTEST_KNOTS
+        ):
+            raise InputError(
+                f"{name} must be a number of knots from {_SLOWEST_KNOTS} to {_FASTEST_KNOTS}, "
+                f"not {knots!r}"
+            )
+        if not self.miles:
+            by_distance = ", ".join(each.name for each in STANDARDS.values() if each.miles)
+            raise InputError(
+                f"{name} is for a standard of distances ({by_distance}), and {self.name} gives "
+                "seconds: leave it out"
+            )
+        size = len(self.miles)
+        rows = zip(_flown(self.miles, Fraction(str(knots))), self.seconds, strict=False)
+        arrivals = tuple((*flown, *row[size:]) for flown, row in rows)
+        return replace(self, seconds=arrivals + self.seconds[size:])
+
+
+def _flown(miles: Sequence[Sequence[Fraction]], knots: Fraction | int) -> list[list[int]]:
+    return [[math.ceil(distance * 3600 / knots) for distance in row] for row in miles]
 
 
 def _standard(
@@ -59,13 +88,11 @@ def _by_distance(scheme: Scheme, miles: str, seconds: str) -> Standard:
         rows = (line.split()[1:] for line in text.strip().splitlines())
         return [[Fraction(least if cell == "-" else cell) for cell in row] for row in rows]
 
-    arrivals = [
-        [math.ceil(distance * 3600 / APPROACH_KNOTS) for distance in row]
-        for row in grid(miles, RADAR_MINIMUM_NM)
-    ]
+    distances = tuple(map(tuple, grid(miles, RADAR_MINIMUM_NM)))
     departures = [[int(time) for time in row] for row in grid(seconds, RUNWAY_MINIMUM)]
     of_letter = {letter: letter for letter in LETTERS[scheme]}
-    return _standard(scheme, scheme, of_letter, arrivals, departures)
+    arrivals = _flown(distances, APPROACH_KNOTS)
+    return replace(_standard(scheme, scheme, of_letter, arrivals, departures), miles=distances)
 
 
 # Rows lead and columns follow, both from the heaviest category down.
