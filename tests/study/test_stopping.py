@@ -5,12 +5,11 @@ import signal
 import subprocess
 import time
 from concurrent.futures import BrokenExecutor, Executor, Future
-from types import SimpleNamespace
 
 import pytest
 
-from rassp._study.execute import execute
-from rassp._study.pool import WorkerPool
+from rassp._util.execute import execute
+from rassp._util.pool import WorkerPool
 from tests.command_line import RASSP
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends signals")
@@ -68,9 +67,8 @@ class InterruptedInSubmit(Executor):
 
 
 def test_ctrl_c_waits_until_the_executors_own_code_returns():
-    jobs = [SimpleNamespace(perform=name.upper) for name in ("first", "second")]
     kept = []
     with pytest.raises(KeyboardInterrupt):
-        execute(jobs, InterruptedInSubmit(), kept.append, lambda: None)
+        execute(str.upper, ["first", "second"], InterruptedInSubmit(), kept.append)
     assert kept == ["FIRST"]
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler

@@ -10,10 +10,10 @@ from typing import Any
 import click
 
 from rassp._cli.streams import notice, show
-from rassp._study.pool import WorkerPool
 from rassp._study.run import study
 from rassp._util.checks import whole_number
 from rassp._util.limits import MAX_THREADS
+from rassp._util.pool import WorkerPool
 from rassp._util.threads import usable_cores
 
 _RESUME = "the finished runs are saved, and the same command carries on from them"

@@ -8,14 +8,13 @@ from pathlib import Path
 from rassp._reporting.plots.canvas import check_plot_path
 from rassp._solver.settings import Method
 from rassp._study.design import checked_design
-from rassp._study.execute import execute
 from rassp._study.figures import draw_figures
 from rassp._study.folder import claim, made_folder
-from rassp._study.jobs import Outcome, Run, SweepRun
+from rassp._study.jobs import Job, Outcome, Run, SweepRun
 from rassp._study.ledger import Ledger
 from rassp._study.measures import Findings
 from rassp._study.report import report
-from rassp._util.errors import InputError
+from rassp._util.execute import check_executor, execute
 from rassp._util.files import FilePath, write_text
 
 
@@ -38,8 +37,7 @@ def study(
     with the number of runs done and the number in all.
     """
     design = checked_design(quick, methods, ids, runs, seed, time_limit)
-    if executor is not None and not isinstance(executor, Executor):
-        raise InputError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
+    check_executor(executor)
     folder = made_folder(out)
     check_plot_path(folder / "intervals.png")
     claim(folder, {"rassp version": version("rassp"), **design.settings()})
@@ -59,10 +57,14 @@ def study(
         missing.pop(outcome.key, None)
 
     tell()
-    execute(list(missing.values()), executor, keep, tell)
+    execute(_perform, list(missing.values()), executor, keep, tell)
     solves.tidy()
     sweeps.tidy()
     findings = Findings(solves.rows.values(), sweeps.rows.values())
     write_text(folder / "report.md", report(findings, design))
     draw_figures(findings, folder)
     return folder / "report.md"
+
+
+def _perform(job: Job) -> Outcome:
+    return job.perform()

@@ -1,25 +1,40 @@
-"""Runs jobs here or on an executor, and hands over each outcome as it comes."""
+"""Does jobs here or on an executor, and hands over each outcome as it comes."""
 
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import contextmanager
-from queue import SimpleQueue
+from contextlib import contextmanager, suppress
+from queue import Empty, SimpleQueue
+from typing import TypeVar
 
-from rassp._study.jobs import Job, Outcome
+from rassp._util.errors import InputError
+
+Job = TypeVar("Job")
+Outcome = TypeVar("Outcome")
+
+_POLL_SECONDS = 0.1
+
+
+def check_executor(executor: object) -> None:
+    if executor is not None and not isinstance(executor, Executor):
+        raise InputError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
 
 
 def execute(
+    perform: Callable[[Job], Outcome],
     jobs: Sequence[Job],
     executor: Executor | None,
     keep: Callable[[Outcome], None],
-    tell: Callable[[], None],
+    tell: Callable[[], None] = lambda: None,
 ) -> None:
-    """`keep` gets every outcome, also after an error. `tell` follows it until there is one."""
+    """`keep` gets every outcome, in any order and also after an error.
+
+    `tell` follows it until there is an error. For processes, `perform` and the jobs must pickle.
+    """
     if executor is None:
         for job in jobs:
-            keep(_perform(job))
+            keep(perform(job))
             tell()
         return
     pending: set[Future[Outcome]] = set()
@@ -28,26 +43,32 @@ def execute(
     try:
         for job in jobs:
             with _ctrl_c_deferred():
-                future = executor.submit(_perform, job)
+                future = executor.submit(perform, job)
                 future.add_done_callback(finished.put)
                 pending.add(future)
         while pending:
-            future = finished.get()
+            future = _next(finished)
             with _ctrl_c_deferred():
                 keep(future.result())
                 pending.remove(future)
             tell()
     except BaseException as error:
-        _salvage(pending, keep, error)
+        _salvage(pending, finished, keep, error)
         raise
 
 
-def _perform(job: Job) -> Outcome:
-    return job.perform()
+def _next(finished: SimpleQueue[Future[Outcome]]) -> Future[Outcome]:
+    """Windows lets Ctrl-C through only between two waits on a lock."""
+    while True:
+        with suppress(Empty):
+            return finished.get(timeout=_POLL_SECONDS)
 
 
 def _salvage(
-    futures: set[Future[Outcome]], keep: Callable[[Outcome], None], error: BaseException
+    futures: set[Future[Outcome]],
+    finished: SimpleQueue[Future[Outcome]],
+    keep: Callable[[Outcome], None],
+    error: BaseException,
 ) -> None:
     """Cancel what has not started and keep what has finished. Ctrl-C waits for nothing."""
     with _ctrl_c_deferred():
@@ -57,9 +78,12 @@ def _salvage(
         done = {future for future in futures if future.done()}
         for future in done:
             _keep_if_good(future, keep)
-    if isinstance(error, Exception):
-        for future in futures - done:
-            _keep_if_good(future, keep)
+    running = futures - done
+    while running and isinstance(error, Exception):
+        if (future := _next(finished)) in running:
+            running.remove(future)
+            with _ctrl_c_deferred():
+                _keep_if_good(future, keep)
 
 
 def _keep_if_good(future: Future[Outcome], keep: Callable[[Outcome], None]) -> None:

@@ -18,6 +18,9 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
+_MOST_ON_WINDOWS = 61
+"""`ProcessPoolExecutor` refuses more there."""
+
 
 class WorkerPool(Executor):
     """Shutting it down waits for no run: a run can take a minute.
@@ -27,6 +30,8 @@ class WorkerPool(Executor):
     """
 
     def __init__(self, workers: int) -> None:
+        if sys.platform == "win32":
+            workers = min(workers, _MOST_ON_WINDOWS)
         context = multiprocessing.get_context("spawn")
         self._lifeline, self._held_end = context.Pipe(duplex=False)
         self._passing = threading.Lock()
