@@ -46,7 +46,7 @@ pub fn run_colonies(
     }))
 }
 
-/// `search` is the budget of work for one target, and whether a bee forages beside the search.
+/// `search` is the budget of work for one target, and whether annealing runs beside the search.
 #[pyfunction]
 pub fn run_exact(
     py: Python<'_>,
@@ -59,7 +59,7 @@ pub fn run_exact(
 ) -> PyResult<Interruptible<Vec<Reply>>> {
     let settings = makespan::Settings {
         budget: search.0,
-        forage: search.1,
+        anneal: search.1,
         seed,
     };
     let tasks = convert::subproblems(&problem.0, &questions)?;

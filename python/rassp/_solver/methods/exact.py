@@ -1,4 +1,4 @@
-"""The native exact search, alone or with a bee that finds plans beside it."""
+"""The native exact search, alone or with a primal heuristic beside it."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -20,7 +20,7 @@ class ExactOracle:
 
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self._problem = problem
-        self._forage = settings.method != "exact"
+        self._anneal = settings.method != "exact"
         self._settings = settings
         self._seeds = seeds_from(settings.seed)
 
@@ -35,7 +35,7 @@ class ExactOracle:
             *_core.run_exact(
                 self._problem.core,
                 questions(subproblems),
-                (min(FIRST_BUDGET * effort, 2**59), self._forage),
+                (min(FIRST_BUDGET * effort, 2**59), self._anneal),
                 next(self._seeds),
                 self._workers,
                 budget.remaining,

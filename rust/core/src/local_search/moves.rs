@@ -54,7 +54,7 @@ impl Move {
 
     /// The change to the runway that the flight goes to.
     #[inline(always)]
-    pub fn arrival(&self, plan: &Plan) -> Splice {
+    pub fn insertion(&self, plan: &Plan) -> Splice {
         let (from, to) = (self.from.position, self.to.position);
         let flight = Some(flight_at(plan, self.from));
         let other = self.swap.then(|| flight_at(plan, self.to));
@@ -78,7 +78,7 @@ impl Move {
 
     /// The change to the runway that the flight leaves, if it leaves.
     #[inline(always)]
-    pub fn departure(&self, plan: &Plan) -> Option<Splice> {
+    pub fn removal(&self, plan: &Plan) -> Option<Splice> {
         (!self.is_within()).then(|| Splice {
             runway: self.from.runway,
             cut: self.from.position..self.from.position + 1,
@@ -90,7 +90,7 @@ impl Move {
 
     #[inline(always)]
     pub fn splices(&self, plan: &Plan) -> impl Iterator<Item = Splice> + use<> {
-        std::iter::once(self.arrival(plan)).chain(self.departure(plan))
+        std::iter::once(self.insertion(plan)).chain(self.removal(plan))
     }
 
     pub fn apply(&self, plan: &mut Plan) {

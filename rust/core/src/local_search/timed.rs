@@ -1,4 +1,4 @@
-//! A plan with its heads and tails cached, so that a move is priced without decoding.
+//! A plan with its heads and tails cached, so that a move is evaluated without decoding.
 
 use crate::local_search::moves::{Move, Splice, Spot};
 use crate::random::Choices;
@@ -110,8 +110,8 @@ impl<'a> TimedPlan<'a> {
     #[inline]
     fn lowers_makespan(&mut self, step: &Move) -> bool {
         let bound = self.makespan;
-        self.end_after(&step.arrival(&self.plan), bound) < bound
-            && (step.departure(&self.plan)).is_none_or(|left| self.end_after(&left, bound) < bound)
+        self.end_after(&step.insertion(&self.plan), bound) < bound
+            && (step.removal(&self.plan)).is_none_or(|left| self.end_after(&left, bound) < bound)
     }
 
     /// Whether the rules allow the plan that `step` leads to.
@@ -227,7 +227,7 @@ mod tests {
         #![proptest_config(config(300))]
 
         #[test]
-        fn incremental_pricing_equals_full_decoding(case in any_case(14), seed: u64) {
+        fn incremental_evaluation_equals_full_decoding(case in any_case(14), seed: u64) {
             let (problem, ready) = (&case.problem, &case.ready);
             let mut rng = random::stream(seed, 0);
             let mut timed = TimedPlan::new(problem, ready, start::random(problem, ready, &mut rng));

@@ -21,7 +21,7 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    /// `None` where prices do not apply: with many classes, or when a step can take no time.
+    /// `None` where duals do not apply: with many classes, or when a step can take no time.
     pub fn new(problem: &Problem) -> Option<Self> {
         let classes = problem.classes;
         if classes > MOST_CLASSES || problem.shortest == 0 {

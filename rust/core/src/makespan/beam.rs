@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 
 use super::branching::{Branching, Candidate};
-use super::memo::Memo;
-use super::prices::{Bounds, Prices};
-use super::race::{RETIRED, Racer, Verdict};
+use super::cache::DominanceCache;
+use super::lagrangian::{Bounds, Duals};
+use super::portfolio::{EXHAUSTED, Resumable, Verdict};
 use super::state::State;
 use super::tables::Tables;
 use super::view::View;
@@ -26,7 +26,7 @@ struct Link {
     runway: u32,
 }
 
-/// A state of the next depth, ranked by its slack under the prices and then by its runways' times.
+/// A state of the next depth, ranked by its slack under the duals and then by its runways' times.
 #[derive(Clone, Copy)]
 struct Child {
     slack: i64,
@@ -48,7 +48,7 @@ pub struct Beam<'a> {
     branching: Branching,
     bounds: Bounds<'a>,
     /// The states of `next`.
-    seen: Memo,
+    seen: DominanceCache,
     last: Layer,
     next: Layer,
     trail: Vec<Link>,
@@ -65,7 +65,7 @@ impl<'a> Beam<'a> {
     pub fn new(
         view: &'a View<'a>,
         tables: &'a Tables,
-        prices: Option<&Prices>,
+        duals: Option<&Duals>,
         bytes: usize,
     ) -> Self {
         let state = State::new(view);
@@ -74,10 +74,10 @@ impl<'a> Beam<'a> {
             + 2 * view.kinds.len() * size_of::<Child>();
         let mut beam = Self {
             view,
-            bounds: Bounds::guided(view, tables, &state, prices),
+            bounds: Bounds::guided(view, tables, &state, duals),
             state,
             branching: Branching::default(),
-            seen: Memo::new(bytes),
+            seen: DominanceCache::new(bytes),
             last: Layer::default(),
             next: Layer::default(),
             trail: Vec::new(),
@@ -175,7 +175,7 @@ impl<'a> Beam<'a> {
     }
 }
 
-impl Racer for Beam<'_> {
+impl Resumable for Beam<'_> {
     fn work(&self) -> u64 {
         self.work + self.branching.looked_at + self.seen.compared + self.bounds.work()
     }
@@ -200,7 +200,7 @@ impl Racer for Beam<'_> {
             self.width = (self.width * WIDENING).min(self.most_width);
             self.restart();
         } else {
-            self.work = RETIRED;
+            self.work = EXHAUSTED;
         }
         None
     }

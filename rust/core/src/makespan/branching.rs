@@ -107,7 +107,7 @@ fn dominates(view: &View, state: &State, runway: usize, a: Candidate, b: Candida
         })
 }
 
-/// How to rank a candidate when prices do not tell it from another: the lowest goes first.
+/// How to rank a candidate when duals do not tell it from another: the lowest goes first.
 pub fn rank(view: &View, runway: usize, candidate: Candidate) -> i64 {
     let windows = view.windows(candidate.job);
     let start = i64::from(candidate.start);

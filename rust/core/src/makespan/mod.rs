@@ -1,14 +1,14 @@
 //! The exact search: the least makespan, by asking whether a plan ends by some target.
 
+mod annealing;
 mod automaton;
 mod beam;
 mod branching;
+mod cache;
 mod dependent;
-mod forager;
-mod memo;
+mod lagrangian;
 mod packing;
-mod prices;
-mod race;
+mod portfolio;
 mod search;
 mod spans;
 mod state;
@@ -23,27 +23,27 @@ use rayon::prelude::*;
 use crate::local_search::start;
 use crate::local_search::timed::TimedPlan;
 use crate::{Answer, Problem, Ready, Stop, Subproblem, Time, random, timing};
+use annealing::Annealing;
 use beam::Beam;
-use forager::Forager;
-use memo::Memo;
-use prices::{Prices, Root};
-use race::{Entrant, Verdict};
+use cache::DominanceCache;
+use lagrangian::{Duals, Root};
+use portfolio::{Member, Verdict};
 use search::Search;
 pub use tables::Tables;
 use targets::Targets;
 use view::{Direction, View};
 
 /// For each search. The relaxation runs two subproblems at once, each with three of them.
-const MEMO_BYTES: usize = 64 << 20;
-const OUTSIDER_HANDICAP: u64 = 4;
-const FORAGER_HANDICAP: u64 = 8;
+const CACHE_BYTES: usize = 64 << 20;
+const SECONDARY_WEIGHT: u64 = 4;
+const ANNEALING_WEIGHT: u64 = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
-    /// The work allowed for one target, in the units of the race.
+    /// The work allowed for one target, in the units of the portfolio.
     pub budget: u64,
-    /// Whether a bee looks for plans beside the search.
-    pub forage: bool,
+    /// Whether a primal heuristic looks for plans beside the search.
+    pub anneal: bool,
     pub seed: u64,
 }
 
@@ -65,10 +65,10 @@ pub fn solve(
         stop,
     };
     let solved = tasks.par_iter().map(|task| solver.minimise(task));
-    let (answers, prices): (Vec<_>, Vec<_>) = solved.unzip();
-    for (task, prices) in tasks.iter().zip(prices) {
-        if let Some(prices) = prices {
-            tables.remember(&task.ready, prices);
+    let (answers, duals): (Vec<_>, Vec<_>) = solved.unzip();
+    for (task, duals) in tasks.iter().zip(duals) {
+        if let Some(duals) = duals {
+            tables.remember(&task.ready, duals);
         }
     }
     answers
@@ -89,7 +89,7 @@ pub fn counting_bound(problem: &Problem, ready: &Ready) -> Time {
 #[derive(Clone, Copy, PartialEq)]
 enum Effort {
     /// At most this much work.
-    Glance(u64),
+    Probe(u64),
     Full,
 }
 
@@ -101,7 +101,7 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn minimise(&self, task: &Subproblem) -> (Answer, Option<Prices>) {
+    fn minimise(&self, task: &Subproblem) -> (Answer, Option<Duals>) {
         let (problem, ready) = (self.problem, &task.ready);
         let mut best = Answer {
             plan: task.start.clone(),
@@ -114,8 +114,8 @@ impl Solver<'_> {
             .automaton
             .as_ref()
             .map(|automaton| Root::new(problem, ready, automaton));
-        if let Some((root, (other, prices))) = root.as_mut().zip(self.tables.nearest(ready)) {
-            root.inherit(&other, prices);
+        if let Some((root, (other, duals))) = root.as_mut().zip(self.tables.nearest(ready)) {
+            root.inherit(&other, duals);
         }
         while !self.stop.is_due() {
             let high = best.makespan.min(task.cutoff) - 1;
@@ -123,7 +123,7 @@ impl Solver<'_> {
                 break;
             };
             let idle = root.as_ref().filter(|root| !root.has_solved());
-            let mut verdict = idle.and_then(|root| self.glance(ready, target, &best, root));
+            let mut verdict = idle.and_then(|root| self.probe(ready, target, &best, root));
             if verdict.is_some() {
                 targets.note_easy();
             } else if targets.stop_descending() {
@@ -134,11 +134,11 @@ impl Solver<'_> {
                     .and_then(|root| root.bound(target, high, self.stop));
                 if let Some(bound) = bound {
                     best.lower_bound = bound;
-                    targets.note_bound_from_prices();
+                    targets.note_lagrangian_bound();
                     continue;
                 }
-                let prices = root.as_ref().map(Root::prices);
-                verdict = self.decide(ready, target, &best, prices, Effort::Full);
+                let duals = root.as_ref().map(Root::duals);
+                verdict = self.decide(ready, target, &best, duals, Effort::Full);
             }
             match verdict {
                 Some(Verdict::Plan(plan)) => {
@@ -153,15 +153,15 @@ impl Solver<'_> {
             }
         }
         let solved = root.filter(Root::has_solved);
-        (best, solved.map(|root| root.prices().clone()))
+        (best, solved.map(|root| root.duals().clone()))
     }
 
-    /// Prices cost more than an easy question does, so it is first tried with inherited ones or
+    /// Duals cost more than an easy question does, so it is first tried with inherited ones or
     /// none.
-    fn glance(&self, ready: &Ready, target: Time, best: &Answer, root: &Root) -> Option<Verdict> {
-        let work = (root.patience(target) / 3).min(self.settings.budget);
-        let inherited = Some(root.prices()).filter(|prices| !prices.weights.is_empty());
-        self.decide(ready, target, best, inherited, Effort::Glance(work))
+    fn probe(&self, ready: &Ready, target: Time, best: &Answer, root: &Root) -> Option<Verdict> {
+        let work = (root.master_work(target) / 3).min(self.settings.budget);
+        let inherited = Some(root.duals()).filter(|duals| !duals.weights.is_empty());
+        self.decide(ready, target, best, inherited, Effort::Probe(work))
     }
 
     fn decide(
@@ -169,43 +169,50 @@ impl Solver<'_> {
         ready: &Ready,
         target: Time,
         best: &Answer,
-        prices: Option<&Prices>,
+        duals: Option<&Duals>,
         effort: Effort,
     ) -> Option<Verdict> {
-        let Settings { forage, seed, .. } = self.settings;
+        let Settings { anneal, seed, .. } = self.settings;
         let rng = |index| random::stream(seed ^ u64::from(target.cast_unsigned()), index);
         let view = |direction| View::new(self.problem, ready, target, direction);
         let (backward, forward) = (view(Direction::Backward), view(Direction::Forward));
-        let search =
-            |view, index| Search::new(view, self.tables, prices, Memo::new(MEMO_BYTES), rng(index));
+        let search = |view, index| {
+            Search::new(
+                view,
+                self.tables,
+                duals,
+                DominanceCache::new(CACHE_BYTES),
+                rng(index),
+            )
+        };
         // Backward mostly wins on alike runways, and forward elsewhere.
-        let alike = backward.twin.iter().all(|&twin| twin == 0);
-        let (favourite, outsider) = if alike {
+        let alike = backward
+            .first_identical
+            .iter()
+            .all(|&first_identical| first_identical == 0);
+        let (primary, secondary) = if alike {
             (&backward, &forward)
         } else {
             (&forward, &backward)
         };
-        let mut entrants = vec![
-            Entrant::new(search(favourite, 0), 1),
-            Entrant::new(search(outsider, 1), OUTSIDER_HANDICAP),
+        let mut members = vec![
+            Member::new(search(primary, 0), 1),
+            Member::new(search(secondary, 1), SECONDARY_WEIGHT),
         ];
-        // Forward, the beam seldom wins, so it is left out of a glance.
+        // Forward, the beam seldom wins, so it is left out of a probe.
         if alike || effort == Effort::Full {
-            let beam = Beam::new(favourite, self.tables, prices, MEMO_BYTES);
-            entrants.push(Entrant::new(
-                beam,
-                if alike { 1 } else { OUTSIDER_HANDICAP },
-            ));
+            let beam = Beam::new(primary, self.tables, duals, CACHE_BYTES);
+            members.push(Member::new(beam, if alike { 1 } else { SECONDARY_WEIGHT }));
         }
-        if forage {
+        if anneal {
             let timed = TimedPlan::new(self.problem, ready, best.plan.clone());
-            let forager = Forager::new(timed, target, self.problem.shortest, rng(2));
-            entrants.push(Entrant::new(forager, FORAGER_HANDICAP));
+            let annealing = Annealing::new(timed, target, self.problem.shortest, rng(2));
+            members.push(Member::new(annealing, ANNEALING_WEIGHT));
         }
         let budget = match effort {
-            Effort::Glance(work) => work,
+            Effort::Probe(work) => work,
             Effort::Full => self.settings.budget,
         };
-        race::race(&mut entrants, budget, self.stop)
+        portfolio::run(&mut members, budget, self.stop)
     }
 }

@@ -1,9 +1,9 @@
 //! Whether the jobs left can be shared out among the runways by class, with ready times ignored.
 //!
-//! Prices let a runway be a mixture of sequences, so they miss a failure that only whole flights
+//! Duals let a runway be a mixture of sequences, so they miss a failure that only whole flights
 //! have. The forward search would then meet that failure again for every choice of flights.
 
-use super::prices::Table;
+use super::lagrangian::Table;
 use super::spans::{Counts, MOST_CLASSES, Spans};
 use super::state::State;
 use super::view::View;
@@ -12,43 +12,43 @@ use crate::Time;
 /// Past this work a check gives up, and lets the node pass.
 const MOST_WORK: u64 = 400_000;
 
-/// What one runway could take, and the most that this can be worth.
+/// What one runway could take, and the most value that this can have.
 #[derive(Clone, Copy)]
 struct Load {
     counts: Counts,
-    worth: i64,
+    value: i64,
 }
 
 #[derive(Clone, Copy)]
 struct Bin {
     row: usize,
     time_left: Time,
-    earnable: i64,
+    best_profit: i64,
 }
 
 pub struct Packing<'a> {
     spans: &'a Spans,
     left: Counts,
-    /// For each class and count, the worth of that many of its most valuable jobs left.
-    best_worth: Vec<Vec<i64>>,
+    /// For each class and count, the value of that many of its most valuable jobs left.
+    best_value: Vec<Vec<i64>>,
     bins: Vec<Bin>,
-    /// How much less than their best the runways may earn between them.
+    /// How far the runways may fall short of their best profits between them.
     slack: i64,
     pub work: u64,
 }
 
 impl<'a> Packing<'a> {
-    /// `prices` only speed the check up: they rule out loads that are worth too little.
-    pub fn new(view: &View, state: &State, spans: &'a Spans, prices: &Table) -> Self {
-        let mut best_worth = vec![vec![]; view.problem.classes];
+    /// `duals` only speed the check up: they rule out loads of too little value.
+    pub fn new(view: &View, state: &State, spans: &'a Spans, duals: &Table) -> Self {
+        let mut best_value = vec![vec![]; view.problem.classes];
         let jobs = || state.left_among(0..view.jobs.len());
-        jobs().for_each(|job| best_worth[view.jobs[job].class].push(prices.worth[job]));
+        jobs().for_each(|job| best_value[view.jobs[job].class].push(duals.value[job]));
         let mut left = [0; MOST_CLASSES];
-        for (worths, count) in best_worth.iter_mut().zip(&mut left) {
-            *count = worths.len() as u8;
-            worths.sort_unstable_by(|a, b| b.cmp(a));
-            worths.insert(0, 0);
-            (1..worths.len()).for_each(|count| worths[count] += worths[count - 1]);
+        for (values, count) in best_value.iter_mut().zip(&mut left) {
+            *count = values.len() as u8;
+            values.sort_unstable_by(|a, b| b.cmp(a));
+            values.insert(0, 0);
+            (1..values.len()).for_each(|count| values[count] += values[count - 1]);
         }
         let bin = |runway: usize| {
             let mark = state.runways[runway].mark;
@@ -64,15 +64,15 @@ impl<'a> Packing<'a> {
                 } else {
                     view.target - mark.time
                 },
-                earnable: prices.earnable(view, runway, mark),
+                best_profit: duals.best_profit(view, runway, mark),
             }
         };
         let bins: Vec<Bin> = (0..view.problem.runways).map(bin).collect();
-        let slack = prices.slack(view, state);
+        let slack = duals.slack(view, state);
         Self {
             spans,
             left,
-            best_worth,
+            best_value,
             bins,
             slack,
             work: 100,
@@ -87,28 +87,28 @@ impl<'a> Packing<'a> {
                 0,
                 Load {
                     counts: [0; MOST_CLASSES],
-                    worth: 0,
+                    value: 0,
                 },
                 loads,
             );
-            loads.sort_by_key(|load| -load.worth);
+            loads.sort_by_key(|load| -load.value);
         }
         self.share_out(&loads, self.left, self.slack)
     }
 
     /// Extends `load` with every count of `class` and those after it; of the last, only the most.
     fn list_loads(&mut self, bin: Bin, class: usize, mut load: Load, loads: &mut Vec<Load>) {
-        let (before, is_last) = (load.worth, class + 1 == self.best_worth.len());
+        let (before, is_last) = (load.value, class + 1 == self.best_value.len());
         if is_last {
-            // Fewer than this would be worth too little, so most loads cost one look-up.
-            let needed = bin.earnable - self.slack - before;
+            // Fewer than this would have too little value, so most loads cost one look-up.
+            let needed = bin.best_profit - self.slack - before;
             load.counts[class] =
-                self.best_worth[class].partition_point(|&worth| worth < needed) as u8;
+                self.best_value[class].partition_point(|&value| value < needed) as u8;
         }
         let mut fullest = None;
         self.work += 1;
         while load.counts[class] <= self.left[class] && self.fits(bin, load.counts) {
-            load.worth = before + self.best_worth[class][usize::from(load.counts[class])];
+            load.value = before + self.best_value[class][usize::from(load.counts[class])];
             if is_last {
                 fullest = Some(load);
             } else {
@@ -132,10 +132,10 @@ impl<'a> Packing<'a> {
         }
         let mut affordable = own
             .iter()
-            .take_while(|load| bin.earnable - load.worth <= slack);
+            .take_while(|load| bin.best_profit - load.value <= slack);
         affordable.any(|load| {
             let rest = std::array::from_fn(|class| left[class].saturating_sub(load.counts[class]));
-            self.share_out(others, rest, slack - (bin.earnable - load.worth).max(0))
+            self.share_out(others, rest, slack - (bin.best_profit - load.value).max(0))
         })
     }
 

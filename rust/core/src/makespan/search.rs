@@ -3,10 +3,10 @@
 use rand::Rng;
 
 use super::branching::{Branching, Candidate, rank};
-use super::memo::Memo;
+use super::cache::DominanceCache;
+use super::lagrangian::{Bounds, Duals};
 use super::packing::Packing;
-use super::prices::{Bounds, Prices};
-use super::race::{Racer, Verdict};
+use super::portfolio::{Resumable, Verdict};
 use super::state::State;
 use super::tables::Tables;
 use super::view::{Direction, View};
@@ -30,16 +30,16 @@ pub struct Search<'a> {
     tables: &'a Tables,
     state: State,
     branching: Branching,
-    failed: Memo,
+    failed: DominanceCache,
     bounds: Bounds<'a>,
     path: Vec<Node>,
     untried: Vec<u32>,
     ranked: Vec<(i64, i64, u32)>,
-    /// The nodes above this depth need no linear programme. The root's is solved beforehand.
-    priced_depth: usize,
-    next_pricing: u64,
+    /// The nodes above this depth need no restricted master. The root's is solved beforehand.
+    solved_depth: usize,
+    next_master: u64,
     next_restart: u64,
-    /// Tests price and pack every node, which no small problem would otherwise reach.
+    /// Tests bound and pack every node, which no small problem would otherwise reach.
     eager: bool,
     packing_work: u64,
     /// About the work of one packing check.
@@ -52,12 +52,12 @@ impl<'a> Search<'a> {
     pub fn new(
         view: &'a View<'a>,
         tables: &'a Tables,
-        prices: Option<&Prices>,
-        memo: Memo,
+        duals: Option<&Duals>,
+        cache: DominanceCache,
         rng: Random,
     ) -> Self {
         let state = State::new(view);
-        let bounds = Bounds::guided(view, tables, &state, prices);
+        let bounds = Bounds::guided(view, tables, &state, duals);
         Self {
             view,
             tables,
@@ -65,14 +65,14 @@ impl<'a> Search<'a> {
             packing_work: 0,
             packing_cost: 0,
             branching: Branching::default(),
-            failed: memo,
-            next_pricing: bounds.patience() / 2,
+            failed: cache,
+            next_master: bounds.master_work() / 2,
             next_restart: FIRST_RESTART,
             bounds,
             path: Vec::new(),
             untried: Vec::new(),
             ranked: Vec::new(),
-            priced_depth: 1,
+            solved_depth: 1,
             eager: false,
             nodes: 0,
             rng,
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
     fn advance(&mut self) -> bool {
         while let Some(&Node { runway, first, .. }) = self.path.last() {
             self.undo_to(self.path.len() - 1);
-            self.priced_depth = self.priced_depth.min(self.path.len());
+            self.solved_depth = self.solved_depth.min(self.path.len());
             if self.untried.len() > first && !self.may_pack() {
                 self.untried.truncate(first);
             }
@@ -188,21 +188,21 @@ impl<'a> Search<'a> {
         self.undo_to(depth);
     }
 
-    /// A node worth a linear programme: it is unpriced, and its subtree has cost a part of one.
+    /// A node that merits a restricted master: it has none, and its subtree has cost a part of one.
     fn costly_depth(&self) -> Option<usize> {
-        let entered_by = self.work().checked_sub(self.bounds.patience() / 8)?;
+        let entered_by = self.work().checked_sub(self.bounds.master_work() / 8)?;
         let costly = self
             .path
             .partition_point(|node| node.work_at_entry <= entered_by);
-        (self.priced_depth < costly).then(|| (self.priced_depth + costly - 1) / 2)
+        (self.solved_depth < costly).then(|| (self.solved_depth + costly - 1) / 2)
     }
 
-    /// Goes back to the node at `depth` and prices it. Returns whether it may still succeed.
-    fn price(&mut self, depth: usize, stop: &Stop) -> bool {
+    /// Goes back to the node at `depth` and solves its master. Returns whether it may still succeed.
+    fn solve_master(&mut self, depth: usize, stop: &Stop) -> bool {
         self.return_to(depth);
         let passes = self.bounds.learn(&self.state, stop);
         if passes {
-            self.priced_depth = depth + 1;
+            self.solved_depth = depth + 1;
         } else {
             self.failed.add(self.view, &self.state);
         }
@@ -210,7 +210,7 @@ impl<'a> Search<'a> {
     }
 }
 
-impl Racer for Search<'_> {
+impl Resumable for Search<'_> {
     fn work(&self) -> u64 {
         let per_node = 16 + (self.view.problem.classes * self.view.problem.runways) as u64 / 2;
         per_node * self.nodes
@@ -226,17 +226,17 @@ impl Racer for Search<'_> {
         }
         if self.work() >= self.next_restart {
             self.return_to(0);
-            self.priced_depth = 1;
+            self.solved_depth = 1;
             self.next_restart = 2 * self.work();
         }
         let mut alive = true;
         if self.eager {
-            alive = self.price(self.state.depth(), stop);
-        } else if self.work() >= self.next_pricing {
+            alive = self.solve_master(self.state.depth(), stop);
+        } else if self.work() >= self.next_master {
             if let Some(depth) = self.costly_depth() {
-                alive = self.price(depth, stop);
+                alive = self.solve_master(depth, stop);
             }
-            self.next_pricing = self.work() + self.bounds.patience() / if alive { 2 } else { 8 };
+            self.next_master = self.work() + self.bounds.master_work() / if alive { 2 } else { 8 };
         }
         if alive {
             self.expand();

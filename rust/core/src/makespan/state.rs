@@ -6,7 +6,7 @@ use super::view::{Direction, View};
 use crate::Time;
 use crate::timing::IDLE;
 
-/// A runway's last job, in the terms of the price tables.
+/// A runway's last job, in the terms of the Lagrangian tables.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mark {
     /// 0 on an empty runway.
@@ -18,7 +18,7 @@ pub struct Mark {
 pub struct Runway {
     pub mark: Mark,
     /// A job whose last place is below this may no longer follow.
-    pub gate: i32,
+    pub precedence_floor: i32,
 }
 
 struct Step {
@@ -49,7 +49,7 @@ impl State {
         };
         let empty = Runway {
             mark: Mark { row: 0, time },
-            gate: i32::MIN,
+            precedence_floor: i32::MIN,
         };
         let mut state = Self {
             classes,
@@ -108,7 +108,7 @@ impl State {
         let start = window
             .release
             .max(self.free[runway * self.classes + info.class]);
-        ((start <= window.deadline) & (self.runways[runway].gate <= info.place.last))
+        ((start <= window.deadline) & (self.runways[runway].precedence_floor <= info.place.last))
             .then_some(start)
     }
 
@@ -126,7 +126,7 @@ impl State {
         }
         self.runways[runway] = Runway {
             mark,
-            gate: before.gate.max(info.place.first),
+            precedence_floor: before.precedence_floor.max(info.place.first),
         };
         self.left[job / 32] ^= 1 << (job % 32);
         self.left_in_class[info.class] -= 1;
@@ -146,8 +146,12 @@ impl State {
                 .map(|word| word.cast_signed()),
         );
         words.extend_from_slice(&self.free);
-        for Runway { mark, gate } in &self.runways {
-            words.extend([mark.row as i32, mark.time, *gate]);
+        for Runway {
+            mark,
+            precedence_floor,
+        } in &self.runways
+        {
+            words.extend([mark.row as i32, mark.time, *precedence_floor]);
         }
     }
 
@@ -164,13 +168,15 @@ impl State {
             *word = saved.cast_unsigned();
         }
         self.free.copy_from_slice(free);
-        for (runway, &[row, time, gate]) in self.runways.iter_mut().zip(runways.as_chunks().0) {
+        for (runway, &[row, time, precedence_floor]) in
+            self.runways.iter_mut().zip(runways.as_chunks().0)
+        {
             *runway = Runway {
                 mark: Mark {
                     row: row as usize,
                     time,
                 },
-                gate,
+                precedence_floor,
             };
         }
         self.steps.clear();

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, OnceLock};
 
 use super::automaton::Automaton;
-use super::prices::Prices;
+use super::lagrangian::Duals;
 use super::spans::Spans;
 use crate::{Problem, Ready};
 
@@ -13,8 +13,8 @@ pub struct Tables {
     pub(super) automaton: Option<Automaton>,
     span_cells: Option<usize>,
     spans: OnceLock<Spans>,
-    /// The prices of the latest subproblems.
-    recent: Mutex<Vec<(Ready, Prices)>>,
+    /// The duals of the latest subproblems.
+    recent: Mutex<Vec<(Ready, Duals)>>,
 }
 
 impl Tables {
@@ -28,15 +28,15 @@ impl Tables {
     }
 
     /// Only between batches, so that threads do not change what a search finds here.
-    pub(super) fn remember(&self, ready: &Ready, prices: Prices) {
+    pub(super) fn remember(&self, ready: &Ready, duals: Duals) {
         let mut recent = self.recent.lock().expect("no holder panics");
         recent.truncate(MOST_REMEMBERED - 1);
-        recent.insert(0, (ready.clone(), prices));
+        recent.insert(0, (ready.clone(), duals));
     }
 
     /// The remembered subproblem that is most like `ready`.
-    pub(super) fn nearest(&self, ready: &Ready) -> Option<(Ready, Prices)> {
-        let distance = |(other, _): &&(Ready, Prices)| -> u64 {
+    pub(super) fn nearest(&self, ready: &Ready) -> Option<(Ready, Duals)> {
+        let distance = |(other, _): &&(Ready, Duals)| -> u64 {
             let pairs = ready.times().iter().zip(other.times());
             pairs.map(|(a, b)| u64::from(a.abs_diff(*b))).sum()
         };

@@ -60,7 +60,7 @@ impl Targets {
         self.stride = self.stride.saturating_mul(2).saturating_add(2);
     }
 
-    pub fn note_bound_from_prices(&mut self) {
+    pub fn note_lagrangian_bound(&mut self) {
         self.stride = 0;
     }
 

@@ -3,9 +3,9 @@ use rand::RngExt;
 
 use super::automaton::Automaton;
 use super::branching::Candidate;
+use super::lagrangian::Bounds;
 use super::packing::Packing;
-use super::prices::Bounds;
-use super::race::Racer;
+use super::portfolio::Resumable;
 use super::spans::Spans;
 use super::state::State;
 use super::*;
@@ -16,29 +16,35 @@ const DIRECTIONS: [Direction; 2] = [Direction::Forward, Direction::Backward];
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Way {
     Depth,
-    PricedDepth,
-    DepthPricingEveryNode,
+    BoundedDepth,
+    DepthWithMasterAtEveryNode,
     Beam,
-    PricedBeam,
+    BoundedBeam,
 }
 
 const WAYS: [Way; 5] = [
     Way::Depth,
-    Way::PricedDepth,
-    Way::DepthPricingEveryNode,
+    Way::BoundedDepth,
+    Way::DepthWithMasterAtEveryNode,
     Way::Beam,
-    Way::PricedBeam,
+    Way::BoundedBeam,
 ];
 
-fn verdict_of(mut racer: impl Racer) -> Verdict {
+fn verdict_of(mut search: impl Resumable) -> Verdict {
     let stop = Stop::default();
-    std::iter::repeat_with(|| racer.step(&stop))
+    std::iter::repeat_with(|| search.step(&stop))
         .flatten()
         .next()
         .unwrap()
 }
 
-fn decide_alone(case: &Case, target: Time, direction: Direction, way: Way, memo: usize) -> Verdict {
+fn decide_alone(
+    case: &Case,
+    target: Time,
+    direction: Direction,
+    way: Way,
+    cache: usize,
+) -> Verdict {
     let (problem, stop) = (&case.problem, Stop::default());
     let (view, tables) = (
         View::new(problem, &case.ready, target, direction),
@@ -50,39 +56,39 @@ fn decide_alone(case: &Case, target: Time, direction: Direction, way: Way, memo:
         .filter(|_| !matches!(way, Way::Depth | Way::Beam));
     let mut root = automaton.map(|automaton| Root::new(problem, &case.ready, automaton));
     root.as_mut().map(|root| root.bound(target, target, &stop));
-    let prices = root.as_ref().map(Root::prices);
-    if matches!(way, Way::Beam | Way::PricedBeam) {
-        return verdict_of(Beam::new(&view, &tables, prices, 16 * MEMO_BYTES));
+    let duals = root.as_ref().map(Root::duals);
+    if matches!(way, Way::Beam | Way::BoundedBeam) {
+        return verdict_of(Beam::new(&view, &tables, duals, 16 * CACHE_BYTES));
     }
     let mut search = Search::new(
         &view,
         &tables,
-        prices,
-        Memo::new(memo),
+        duals,
+        DominanceCache::new(cache),
         random::stream(0, 0),
     );
-    if way == Way::DepthPricingEveryNode {
+    if way == Way::DepthWithMasterAtEveryNode {
         search.check_every_node();
     }
     verdict_of(search)
 }
 
-fn check_alone(case: &Case, least: Time, direction: Direction, way: Way, memo: usize) {
-    let Verdict::Plan(plan) = decide_alone(case, least, direction, way, memo) else {
+fn check_alone(case: &Case, least: Time, direction: Direction, way: Way, cache: usize) {
+    let Verdict::Plan(plan) = decide_alone(case, least, direction, way, cache) else {
         panic!("{direction:?} with {way:?} missed the plan that ends at {least}");
     };
     assert!(case.is_valid(&plan));
     assert_eq!(case.makespan(&plan), least);
     assert_eq!(
-        decide_alone(case, least - 1, direction, way, memo),
+        decide_alone(case, least - 1, direction, way, cache),
         Verdict::Impossible
     );
 }
 
-fn minimise(case: &Case, budget: u64, forage: bool) -> Answer {
+fn minimise(case: &Case, budget: u64, anneal: bool) -> Answer {
     let settings = Settings {
         budget,
-        forage,
+        anneal,
         seed: 0,
     };
     solve(
@@ -99,11 +105,11 @@ proptest! {
     #![proptest_config(config(400))]
 
     #[test]
-    fn each_direction_alone_agrees_with_brute_force(case in any_case(8), tiny_memo: bool) {
-        let (least, memo) = (case.least_makespan(), if tiny_memo { 400 } else { MEMO_BYTES });
+    fn each_direction_alone_agrees_with_brute_force(case in any_case(8), tiny_cache: bool) {
+        let (least, cache) = (case.least_makespan(), if tiny_cache { 400 } else { CACHE_BYTES });
         for direction in DIRECTIONS {
             for way in WAYS {
-                check_alone(&case, least, direction, way, memo);
+                check_alone(&case, least, direction, way, cache);
             }
         }
     }
@@ -113,28 +119,28 @@ proptest! {
         let least = case.least_makespan();
         let view = View::new(&case.problem, &case.ready, least, Direction::Backward);
         let tables = Tables::new(&case.problem);
-        let mut entrants = [Entrant::new(Beam::new(&view, &tables, None, 0), 1)];
-        let verdict = race::race(&mut entrants, 1 << 59, &Stop::default());
+        let mut members = [Member::new(Beam::new(&view, &tables, None, 0), 1)];
+        let verdict = portfolio::run(&mut members, 1 << 59, &Stop::default());
         prop_assert_ne!(verdict, Some(Verdict::Impossible));
     }
 
     #[test]
-    fn the_race_agrees_with_brute_force(case in any_case(8), forage: bool) {
-        let (least, answer) = (case.least_makespan(), minimise(&case, 1 << 40, forage));
+    fn the_portfolio_agrees_with_brute_force(case in any_case(8), anneal: bool) {
+        let (least, answer) = (case.least_makespan(), minimise(&case, 1 << 40, anneal));
         prop_assert!(counting_bound(&case.problem, &case.ready) <= least);
         prop_assert!(case.is_valid(&answer.plan));
         prop_assert_eq!(case.makespan(&answer.plan), least);
         prop_assert_eq!((answer.makespan, answer.lower_bound), (least, least));
     }
 
-    /// Prices from other ready times, however far off those were.
+    /// Duals from other ready times, however far off those were.
     #[test]
-    fn inherited_prices_change_no_answer(mut case in any_case(8), seed: u64) {
+    fn inherited_duals_change_no_answer(mut case in any_case(8), seed: u64) {
         let (stop, tables) = (Stop::default(), Tables::new(&case.problem));
         if let Some(automaton) = &tables.automaton {
             let (mut root, least) = (Root::new(&case.problem, &case.ready, automaton), case.least_makespan());
             root.bound(least - 1, least, &stop);
-            tables.remember(&case.ready, root.prices().clone());
+            tables.remember(&case.ready, root.duals().clone());
         }
         let mut rng = random::stream(seed, 0);
         let moved = |&time: &Time| {
@@ -142,7 +148,7 @@ proptest! {
             if time == crate::BARRED { time } else { time + delay }
         };
         case.ready = Ready::new(case.ready.times().iter().map(moved).collect(), case.problem.runways);
-        let settings = Settings { budget: 1 << 40, forage: false, seed };
+        let settings = Settings { budget: 1 << 40, anneal: false, seed };
         let answer = solve(&case.problem, &tables, &[case.subproblem()], settings, &stop).remove(0);
         let least = case.least_makespan();
         prop_assert_eq!((answer.makespan, answer.lower_bound), (least, least));
@@ -157,7 +163,7 @@ proptest! {
     }
 
     #[test]
-    fn bounds_from_prices_stay_below_brute_force(case in any_case(8), short_by in 0..40) {
+    fn bounds_from_duals_stay_below_brute_force(case in any_case(8), short_by in 0..40) {
         let (least, stop) = (case.least_makespan(), Stop::default());
         if let Some(automaton) = Automaton::new(&case.problem) {
             let mut root = Root::new(&case.problem, &case.ready, &automaton);
@@ -167,18 +173,18 @@ proptest! {
         }
     }
 
-    /// Too large for brute force, so the search without prices is the judge.
+    /// Too large for brute force, so the search without duals is the judge.
     #[test]
-    fn prices_change_no_verdict_on_larger_problems(case in any_case(13)) {
+    fn duals_change_no_verdict_on_larger_problems(case in any_case(13)) {
         let least = minimise(&case, 1 << 40, true).makespan;
-        check_alone(&case, least, Direction::Backward, Way::Depth, MEMO_BYTES);
+        check_alone(&case, least, Direction::Backward, Way::Depth, CACHE_BYTES);
         for direction in DIRECTIONS {
-            check_alone(&case, least, direction, Way::DepthPricingEveryNode, MEMO_BYTES);
-            check_alone(&case, least, direction, Way::PricedBeam, MEMO_BYTES);
+            check_alone(&case, least, direction, Way::DepthWithMasterAtEveryNode, CACHE_BYTES);
+            check_alone(&case, least, direction, Way::BoundedBeam, CACHE_BYTES);
         }
     }
 
-    /// Any plan is a witness for its own makespan, at any size and whatever led to the prices.
+    /// Any plan is a witness for its own makespan, at any size and whatever led to the duals.
     #[test]
     fn no_bound_refutes_a_state_on_the_way_to_a_plan(case in any_case(30), seed: u64) {
         let plan = minimise(&case, 20_000, true).plan;
@@ -216,7 +222,7 @@ proptest! {
 }
 
 #[test]
-fn prices_refute_what_counting_cannot() {
+fn duals_refute_what_counting_cannot() {
     // Two runways take three flights of each of two classes, and changing class is slow.
     let precedence = vec![crate::Precedence::default(); 6];
     let problem = Problem::new(vec![0, 0, 0, 1, 1, 1], vec![10, 90, 90, 50], precedence, 2);
@@ -232,7 +238,7 @@ fn prices_refute_what_counting_cannot() {
 }
 
 #[test]
-fn packing_refutes_what_prices_cannot() {
+fn packing_refutes_what_duals_cannot() {
     // By 20, a runway takes three quick flights or two slow ones. Five quick and
     // two slow flights fit on three runways, but one more slow flight in a quick one's place fits
     // only as a mixture of loads.

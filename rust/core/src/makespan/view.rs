@@ -59,7 +59,7 @@ pub struct View<'a> {
     /// The jobs of one class and place, which differ only in their windows.
     pub kinds: Vec<Range<usize>>,
     /// For each runway, the first one with the same windows.
-    pub twin: Vec<usize>,
+    pub first_identical: Vec<usize>,
     windows: Vec<Window>,
 }
 
@@ -106,11 +106,11 @@ impl<'a> View<'a> {
             target,
             jobs,
             kinds: Vec::new(),
-            twin: Vec::new(),
+            first_identical: Vec::new(),
             windows,
         };
         view.find_kinds();
-        view.find_twins();
+        view.find_identical_runways();
         view
     }
 
@@ -164,10 +164,10 @@ impl<'a> View<'a> {
         }
     }
 
-    fn find_twins(&mut self) {
+    fn find_identical_runways(&mut self) {
         let runways = self.problem.runways;
         let alike = |a: usize, b: usize| self.windows.chunks(runways).all(|row| row[a] == row[b]);
-        self.twin = (0..runways)
+        self.first_identical = (0..runways)
             .map(|runway| {
                 (0..runway)
                     .find(|&other| alike(other, runway))

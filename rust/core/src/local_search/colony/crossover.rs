@@ -75,7 +75,7 @@ mod tests {
         #![proptest_config(config(300))]
 
         #[test]
-        fn a_child_is_valid_and_priced_exactly(case in any_case(12), seed: u64, moment in 0..300) {
+        fn a_child_is_valid_and_evaluated_exactly(case in any_case(12), seed: u64, moment in 0..300) {
             let (problem, ready) = (&case.problem, &case.ready);
             let mut rng = random::stream(seed, 0);
             let first = TimedPlan::new(problem, ready, start::random(problem, ready, &mut rng));

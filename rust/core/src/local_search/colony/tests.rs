@@ -73,7 +73,7 @@ fn the_remembered_plan_enters_through_the_scouts_alone() {
     let case = busy_case();
     let settings = makespan::Settings {
         budget: u64::MAX / 8,
-        forage: true,
+        anneal: true,
         seed: 0,
     };
     let best = makespan::solve(

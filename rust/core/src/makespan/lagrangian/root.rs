@@ -1,9 +1,9 @@
-//! Prices for a whole subproblem, carried from one target to the next.
+//! Duals for a whole subproblem, carried from one target to the next.
 
 use super::expected_work;
-use super::outlook::Outlook;
-use super::paths::Paths;
-use super::programme::{Prices, Programme};
+use super::master::{Duals, RestrictedMaster};
+use super::pricing::Pricing;
+use super::residual::Residual;
 use super::simplex::Simplex;
 use crate::makespan::automaton::Automaton;
 use crate::makespan::state::State;
@@ -14,9 +14,9 @@ pub struct Root<'a> {
     problem: &'a Problem,
     ready: &'a Ready,
     automaton: &'a Automaton,
-    paths: Paths<'a>,
+    pricing: Pricing<'a>,
     simplex: Simplex,
-    prices: Prices,
+    duals: Duals,
     has_solved: bool,
 }
 
@@ -26,47 +26,48 @@ impl<'a> Root<'a> {
             problem,
             ready,
             automaton,
-            paths: Paths::new(automaton),
+            pricing: Pricing::new(automaton),
             simplex: Simplex::default(),
-            prices: Prices::default(),
+            duals: Duals::default(),
             has_solved: false,
         }
     }
 
-    /// Starts from the `prices` of a subproblem with other `ready` times.
-    pub fn inherit(&mut self, ready: &Ready, prices: Prices) {
+    /// Starts from the `duals` of a subproblem with other `ready` times.
+    pub fn inherit(&mut self, ready: &Ready, duals: Duals) {
         let theirs = View::new(self.problem, ready, 0, Direction::Backward);
-        self.prices = prices.renumbered(&theirs, &self.view(0));
+        self.duals = duals.renumbered(&theirs, &self.view(0));
     }
 
-    /// Whether the prices are this subproblem's own.
+    /// Whether the duals are this subproblem's own.
     pub fn has_solved(&self) -> bool {
         self.has_solved
     }
 
-    /// The latest prices; empty before there are any.
-    pub fn prices(&self) -> &Prices {
-        &self.prices
+    /// The latest duals; empty before there are any.
+    pub fn duals(&self) -> &Duals {
+        &self.duals
     }
 
     /// About the work that a bound at `target` takes.
-    pub fn patience(&self, target: Time) -> u64 {
+    pub fn master_work(&self, target: Time) -> u64 {
         expected_work(&self.view(target), self.automaton).unwrap_or(0)
     }
 
-    /// A lower bound above `target` and at most `high + 1`, if prices show that no plan meets it.
+    /// A lower bound above `target` and at most `high + 1`, if duals show that no plan meets it.
     pub fn bound(&mut self, target: Time, high: Time, stop: &Stop) -> Option<Time> {
         let view = self.view(target);
         expected_work(&view, self.automaton)?;
-        let outlook = Outlook::new(&view, &State::new(&view));
-        let programme = Programme::new(&outlook, &mut self.paths, &mut self.simplex, &self.prices);
+        let residual = Residual::new(&view, &State::new(&view));
+        let master =
+            RestrictedMaster::new(&residual, &mut self.pricing, &mut self.simplex, &self.duals);
         let fails;
-        (self.prices, fails) = programme.solve(true, stop);
+        (self.duals, fails) = master.solve(true, stop);
         self.has_solved = true;
         if !fails {
             return None;
         }
-        // The same prices mostly refute later targets too, at a small part of the cost.
+        // The same duals mostly refute later targets too, at a small part of the cost.
         let (mut refuted, mut stride): (Time, Time) = (target, 1);
         let mut open = high.min(target + 4 * self.problem.longest) + 1;
         while refuted + 1 < open && !stop.is_due() {
@@ -82,20 +83,20 @@ impl<'a> Root<'a> {
 
     fn refutes(&mut self, target: Time) -> bool {
         let view = self.view(target);
-        let worth = |(demand, weight): &(super::outlook::Demand, f32)| {
+        let value = |(demand, weight): &(super::residual::Demand, f32)| {
             demand.jobs.len() as f64 * f64::from(*weight)
         };
-        let mut earned = vec![0.0; view.twin.len()];
-        for (runway, &twin) in view.twin.iter().enumerate() {
-            earned[runway] = if twin < runway {
-                earned[twin]
+        let mut profit = vec![0.0; view.first_identical.len()];
+        for (runway, &first_identical) in view.first_identical.iter().enumerate() {
+            profit[runway] = if first_identical < runway {
+                profit[first_identical]
             } else {
-                self.paths
-                    .set_prices(super::table::offers(&view, runway, &self.prices));
-                f64::from(self.paths.best(0, 0).0)
+                self.pricing
+                    .set_duals(super::table::offers(&view, runway, &self.duals));
+                f64::from(self.pricing.best(0, 0).0)
             };
         }
-        earned.iter().sum::<f64>() < self.prices.weights.iter().map(worth).sum()
+        profit.iter().sum::<f64>() < self.duals.weights.iter().map(value).sum()
     }
 
     fn view(&self, target: Time) -> View<'a> {

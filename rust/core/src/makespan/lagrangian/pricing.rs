@@ -1,6 +1,6 @@
-//! The most that one runway can earn at given prices: dynamic programmes over state and time.
+//! The pricing problem: one runway's best profit, by dynamic programming over state and time.
 //!
-//! Earnings are whole numbers held in `f32`, whose maximum is one vector instruction on baseline
+//! Profits are whole numbers held in `f32`, whose maximum is one vector instruction on baseline
 //! x86-64. They are exact below 2^24, and anything that rounds is far above every demand.
 
 use crate::Time;
@@ -14,11 +14,11 @@ const WIDEST_BLOCK: usize = 32;
 /// Runs a sweep in the widest blocks of time that are no longer than a step, so that no cell of a
 /// block depends on another.
 macro_rules! in_blocks {
-    ($paths:ident.$sweep:ident($($argument:expr),*)) => {
-        match $paths.automaton.shortest {
-            WIDEST_BLOCK.. => vectorised(#[inline(always)] || $paths.$sweep::<WIDEST_BLOCK>($($argument),*)),
-            8.. => $paths.$sweep::<8>($($argument),*),
-            _ => $paths.$sweep::<1>($($argument),*),
+    ($pricing:ident.$sweep:ident($($argument:expr),*)) => {
+        match $pricing.automaton.shortest {
+            WIDEST_BLOCK.. => vectorised(#[inline(always)] || $pricing.$sweep::<WIDEST_BLOCK>($($argument),*)),
+            8.. => $pricing.$sweep::<8>($($argument),*),
+            _ => $pricing.$sweep::<1>($($argument),*),
         }
     };
 }
@@ -70,13 +70,13 @@ impl Grid {
     }
 }
 
-pub struct Paths<'a> {
+pub struct Pricing<'a> {
     automaton: &'a Automaton,
-    /// What a slot earns, classes by times. It falls with time, to `UNREACHED` once it is nothing.
-    prices: Grid,
-    /// The time from which no slot earns anything.
+    /// A slot's profit, classes by times. It falls with time, to `UNREACHED` once it is nothing.
+    rewards: Grid,
+    /// The time from which no slot has a profit.
     horizon: usize,
-    /// States by times. Each programme reads up to a separation past one end, so it has margins.
+    /// States by times. Each sweep reads up to a separation past one end, so it has margins.
     values: Grid,
     /// For each state, where in `values` the cells that decide its cell at time 0 lie.
     sources: Vec<Vec<usize>>,
@@ -84,11 +84,11 @@ pub struct Paths<'a> {
     pub cells: u64,
 }
 
-impl<'a> Paths<'a> {
+impl<'a> Pricing<'a> {
     pub fn new(automaton: &'a Automaton) -> Self {
         Self {
             automaton,
-            prices: Grid::default(),
+            rewards: Grid::default(),
             horizon: 0,
             values: Grid::default(),
             sources: vec![Vec::new(); automaton.states()],
@@ -97,7 +97,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Each offer pays its weight for every slot of its class up to its time.
-    pub fn set_prices(&mut self, offers: impl Iterator<Item = (Slot, f32)>) {
+    pub fn set_duals(&mut self, offers: impl Iterator<Item = (Slot, f32)>) {
         let mut offers: Vec<_> = offers
             .filter(|&(last, weight)| last.time >= 0 && weight > 0.0)
             .collect();
@@ -107,32 +107,31 @@ impl<'a> Paths<'a> {
             .map(|(last, _)| last.time as usize + 1)
             .max()
             .unwrap_or(0);
-        self.prices.reset(
+        self.rewards.reset(
             self.automaton.classes(),
             self.horizon + WIDEST_BLOCK,
             UNREACHED,
         );
         for class in offers.chunk_by(|a, b| a.0.class == b.0.class) {
-            let mut price = 0.0;
+            let mut reward = 0.0;
             for (index, &(last, weight)) in class.iter().enumerate() {
                 let from = class
                     .get(index + 1)
                     .map_or(0, |next| next.0.time as usize + 1);
-                price += weight;
-                self.prices.row_mut(last.class)[from..last.time as usize + 1].fill(price);
+                reward += weight;
+                self.rewards.row_mut(last.class)[from..last.time as usize + 1].fill(reward);
             }
         }
     }
 
-    /// The most that a runway in state `start` at time `since` can earn, and the slots that earn
-    /// it.
+    /// The best profit of a runway in state `start` at time `since`, and the slots that give it.
     pub fn best(&mut self, start: usize, since: usize) -> (f32, Vec<Slot>) {
-        let (automaton, most) = (self.automaton, self.fill_earned(start, since));
-        let earned = |state: usize, time: usize| self.values.row(state)[automaton.longest + time];
+        let (automaton, most) = (self.automaton, self.fill_profits(start, since));
+        let profit = |state: usize, time: usize| self.values.row(state)[automaton.longest + time];
         let mut cells = (since..self.horizon)
             .rev()
             .flat_map(|t| (1..automaton.states()).map(move |s| (s, t)));
-        let mut at = cells.find(|&(state, time)| earned(state, time) == most);
+        let mut at = cells.find(|&(state, time)| profit(state, time) == most);
         let mut slots = Vec::new();
         while let Some((state, time)) = at.filter(|&cell| cell != (start, since)) {
             let class = automaton.last_class(state);
@@ -140,23 +139,23 @@ impl<'a> Paths<'a> {
                 class,
                 time: time as Time,
             });
-            let before = earned(state, time) - self.prices.row(class)[time];
+            let before = profit(state, time) - self.rewards.row(class)[time];
             at = (0..automaton.states()).find_map(|source| {
                 let (wait, next) = automaton.step(source, class);
                 let then = time.checked_sub(wait).filter(|_| next == state)?;
-                (earned(source, then) == before).then_some((source, then))
+                (profit(source, then) == before).then_some((source, then))
             });
         }
         (most, slots)
     }
 
-    /// The path from `start` that takes the classes of those `slots` that are still ahead of it.
+    /// The column from `start` that takes the classes of those `slots` that are still ahead of it.
     pub fn follow(&self, start: (usize, usize), slots: &[Slot]) -> Vec<Slot> {
         let (mut state, mut time) = start;
         let ahead = slots.iter().rev().filter(|slot| {
             start.0 == 0 || slot.time as usize > start.1 + self.automaton.shortest / 2
         });
-        let mut path: Vec<Slot> = ahead
+        let mut column: Vec<Slot> = ahead
             .map(|&Slot { class, .. }| {
                 let wait;
                 (wait, state) = self.automaton.step(state, class);
@@ -167,12 +166,12 @@ impl<'a> Paths<'a> {
                 }
             })
             .collect();
-        path.reverse();
-        path
+        column.reverse();
+        column
     }
 
-    /// For the backward search: what a runway can still earn, by state and time of its last slot.
-    pub fn still_to_earn(&mut self) -> Grid {
+    /// For the backward search: a runway's best further profit, by state and time of its last slot.
+    pub fn profit_after(&mut self) -> Grid {
         let automaton = self.automaton;
         let width = self.reset_values();
         for (state, sources) in self.sources.iter_mut().enumerate() {
@@ -185,10 +184,10 @@ impl<'a> Paths<'a> {
         table
     }
 
-    /// For the forward search: what the rest of a runway can earn, by the time left after its last
+    /// For the forward search: a runway's best further profit, by the time left after its last
     /// flight. Row `1 + class` is for a last flight of that class, and row 0 for none.
-    pub fn earnable_within(&mut self) -> Grid {
-        let (automaton, most) = (self.automaton, self.fill_earned(0, 0));
+    pub fn profit_within(&mut self) -> Grid {
+        let (automaton, most) = (self.automaton, self.fill_profits(0, 0));
         let mut table = Grid::default();
         table.reset(
             1 + automaton.classes(),
@@ -200,9 +199,9 @@ impl<'a> Paths<'a> {
             let row = table.row_mut(1 + class);
             for state in 1..automaton.states() {
                 let (wait, _) = automaton.step(state, class);
-                let earned = &self.values.row(state)[automaton.longest..];
-                for (cell, &earned) in row[wait..].iter_mut().zip(earned) {
-                    *cell = larger(*cell, earned);
+                let profit = &self.values.row(state)[automaton.longest..];
+                for (cell, &profit) in row[wait..].iter_mut().zip(profit) {
+                    *cell = larger(*cell, profit);
                 }
             }
             let mut so_far = 0.0;
@@ -215,9 +214,9 @@ impl<'a> Paths<'a> {
         table
     }
 
-    /// Fills `values`, after a margin, with the most that a runway can have earned when its last
+    /// Fills `values`, after a margin, with the best profit that a runway can have when its last
     /// slot is at each time. Returns the most of all.
-    fn fill_earned(&mut self, start: usize, since: usize) -> f32 {
+    fn fill_profits(&mut self, start: usize, since: usize) -> f32 {
         let automaton = self.automaton;
         let width = self.reset_values();
         if since >= self.horizon {
@@ -249,18 +248,18 @@ impl<'a> Paths<'a> {
         let mut most = [0.0; BLOCK];
         for time in (from..self.horizon).step_by(BLOCK) {
             for state in 1..self.automaton.states() {
-                let prices = block(self.prices.row(self.automaton.last_class(state)), time);
+                let rewards = block(self.rewards.row(self.automaton.last_class(state)), time);
                 let before = self.gather::<BLOCK>(state, time, UNREACHED);
-                let earned = pairwise(&before, prices, |a, b| a + b);
-                most = pairwise(&most, &earned, larger);
+                let profit = pairwise(&before, rewards, |a, b| a + b);
+                most = pairwise(&most, &profit, larger);
                 let at = self.automaton.longest + time;
-                self.values.row_mut(state)[at..at + BLOCK].copy_from_slice(&earned);
+                self.values.row_mut(state)[at..at + BLOCK].copy_from_slice(&profit);
             }
         }
         most.into_iter().fold(0.0, larger)
     }
 
-    /// Here `values` holds what is still to earn with the last slot's own price included.
+    /// Here `values` holds the further profit with the last slot's own included.
     #[inline(always)]
     fn sweep_back<const BLOCK: usize>(&mut self, table: &mut Grid) {
         for time in (0..self.horizon).step_by(BLOCK).rev() {
@@ -269,8 +268,8 @@ impl<'a> Paths<'a> {
                 let after = self.gather::<BLOCK>(state, time, 0.0);
                 table.row_mut(state)[time..time + BLOCK].copy_from_slice(&after);
                 if state > 0 {
-                    let prices = block(self.prices.row(self.automaton.last_class(state)), time);
-                    let with_own = pairwise(&after, prices, |a, b| a + b);
+                    let rewards = block(self.rewards.row(self.automaton.last_class(state)), time);
+                    let with_own = pairwise(&after, rewards, |a, b| a + b);
                     self.values.row_mut(state)[time..time + BLOCK].copy_from_slice(&with_own);
                 }
             }

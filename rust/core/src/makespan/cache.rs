@@ -1,4 +1,4 @@
-//! States already dealt with. Each covers any with the same jobs left and no runway free sooner.
+//! The dominance cache. A state covers any with the same jobs left and no runway free sooner.
 
 use std::hash::BuildHasher;
 
@@ -9,7 +9,7 @@ use super::view::View;
 
 const NONE: i32 = -1;
 
-pub struct Memo {
+pub struct DominanceCache {
     /// From the hash of the jobs left to the newest entry with that hash.
     newest: FxHashMap<u64, i32>,
     /// Each entry is a link to the next, the jobs left, and the runways' times.
@@ -22,8 +22,8 @@ pub struct Memo {
     pub compared: u64,
 }
 
-impl Memo {
-    /// A memo that forgets everything whenever its entries outgrow `bytes`.
+impl DominanceCache {
+    /// A cache that forgets everything whenever its entries outgrow `bytes`.
     pub fn new(bytes: usize) -> Self {
         Self {
             newest: FxHashMap::default(),
@@ -89,7 +89,12 @@ impl Memo {
         // Alike runways can trade places, so list them in order of time.
         self.order.clear();
         self.order.extend(0..state.runways.len());
-        let by_time = |&runway: &usize| (view.twin[runway], state.runways[runway].mark.time);
+        let by_time = |&runway: &usize| {
+            (
+                view.first_identical[runway],
+                state.runways[runway].mark.time,
+            )
+        };
         self.order.sort_unstable_by_key(by_time);
         self.probe.clear();
         self.probe
@@ -102,12 +107,12 @@ impl Memo {
                     .map(|(&free, _)| free),
             );
             if view.problem.ordered {
-                self.probe.push(state.runways[runway].gate);
+                self.probe.push(state.runways[runway].precedence_floor);
             }
         }
         // Entries are all of one length, whichever classes are used up.
-        let gates = usize::from(view.problem.ordered);
-        let length = state.left.len() + state.runways.len() * (view.problem.classes + gates);
+        let floors = usize::from(view.problem.ordered);
+        let length = state.left.len() + state.runways.len() * (view.problem.classes + floors);
         self.probe.resize(length, 0);
     }
 }

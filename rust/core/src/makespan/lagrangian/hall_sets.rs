@@ -1,4 +1,4 @@
-//! Sets of jobs that a fractional supply of slots cannot serve, found by maximum flow.
+//! Hall violators: sets of jobs that a fractional supply of slots cannot serve (Edmonds-Karp).
 
 use std::collections::VecDeque;
 use std::iter::successors;
@@ -39,7 +39,7 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
     }
 
     /// Growing sets of jobs that together get less than `demand` each. Empty when all are served.
-    pub fn shortages(mut self, demand: f64, stop: &Stop) -> Vec<Vec<usize>> {
+    pub fn hall_sets(mut self, demand: f64, stop: &Stop) -> Vec<Vec<usize>> {
         let mut starved = vec![false; self.jobs];
         let mut drained = vec![false; self.spare.len()];
         let mut sets = Vec::new();
@@ -122,7 +122,7 @@ mod tests {
 
         /// By Hall's theorem, all are served unless some set of jobs can use too little.
         #[test]
-        fn shortages_are_the_sets_that_can_use_too_little(
+        fn hall_sets_are_the_sets_that_can_use_too_little(
             jobs in 1..7_usize,
             supplies in vec((1..9_u8, 0..64_u32), 0..12),
         ) {
@@ -133,7 +133,7 @@ mod tests {
             };
             let can_use = |job: usize, at: usize| supplies[at].1 >> job & 1 == 1;
             let matching = Matching::new(jobs, supplies.iter().map(amount).collect(), can_use);
-            let sets = matching.shortages(1.0, &Stop::default());
+            let sets = matching.hall_sets(1.0, &Stop::default());
             prop_assert_eq!(!sets.is_empty(), (1..1 << jobs).any(is_short));
             for set in sets {
                 prop_assert!(is_short(set.iter().map(|job| 1 << job).sum()));

@@ -1,33 +1,33 @@
-//! The linear programme that finds prices.
+//! The restricted master, solved by column and row generation with Wentges smoothing.
 //!
-//! Each runway is a mixture of paths of slots, and the programme maximises the share of every
-//! demand that they meet. Paths come from the dynamic programme and demands from the matching, both
-//! as they are needed. Its duals are the prices, and a share below 1 proves that the node fails.
+//! Each runway is a convex combination of columns, each a sequence of slots, and the master
+//! maximises the share of every demand that they meet. Columns come from the pricing problem and
+//! demands from the matching, both as they are needed. A share below 1 proves that the node fails.
 
-use super::outlook::{Demand, HORIZON, Outlook};
-use super::paths::{Paths, Slot};
-use super::shortage::Matching;
+use super::hall_sets::Matching;
+use super::pricing::{Pricing, Slot};
+use super::residual::{Demand, HORIZON, Residual};
 use super::simplex::Simplex;
 use crate::Stop;
 use crate::makespan::view::View;
 
-/// What all demands are worth together, in whole units of price.
+/// The value of all demands together, in whole units.
 const TOTAL: f64 = (1 << 20) as f64;
 const MOST_ROUNDS: usize = 150;
-/// How far each round's prices stay with the best so far, which damps their swings.
+/// How far each round's duals stay with the best so far, which damps their swings.
 const SMOOTHING: f64 = 0.6;
-/// Past this share a node is so loose that better prices would tell nothing.
+/// Past this share a node is so loose that better duals would tell nothing.
 const LOOSE: f64 = 1.08;
 
 #[derive(Clone, Default)]
-pub struct Prices {
-    /// What a slot earns for each demand that it counts towards.
+pub struct Duals {
+    /// A slot's profit from each demand that it counts towards.
     pub weights: Vec<(Demand, f32)>,
-    /// The paths that the programme mixed, each with its fleet's `twin`. They start the next one.
-    mixture: Vec<(usize, Vec<Slot>)>,
+    /// Each with its group's `first_identical`. They start the next master.
+    basic_columns: Vec<(usize, Vec<Slot>)>,
 }
 
-impl Prices {
+impl Duals {
     /// Without the demands that reach past the horizon in `view`, as inherited ones may. A table
     /// is as wide as its furthest demand.
     pub fn within_horizon(mut self, view: &View) -> Self {
@@ -37,7 +37,7 @@ impl Prices {
         self
     }
 
-    /// The same prices for the jobs of another view.
+    /// The same duals for the jobs of another view.
     pub fn renumbered(mut self, from: &View, to: &View) -> Self {
         let mut job_of = vec![0; to.jobs.len()];
         for (index, job) in to.jobs.iter().enumerate() {
@@ -57,74 +57,74 @@ impl Prices {
 struct Row {
     demand: Demand,
     last_slots: Vec<Slot>,
-    /// Its weight in the best prices so far.
+    /// Its weight in the best duals so far.
     best: f64,
 }
 
 struct Column {
-    fleet: usize,
+    group: usize,
     slots: Vec<Slot>,
 }
 
-pub struct Programme<'a, 'b> {
-    outlook: &'b Outlook,
-    paths: &'b mut Paths<'a>,
+pub struct RestrictedMaster<'a, 'b> {
+    residual: &'b Residual,
+    pricing: &'b mut Pricing<'a>,
     simplex: &'b mut Simplex,
     rows: Vec<Row>,
     columns: Vec<Column>,
-    /// At the best prices so far, what the runways can earn over what the demands are worth.
+    /// At the best duals so far, the runways' best profits over the value of the demands.
     ceiling: f64,
 }
 
-impl<'a, 'b> Programme<'a, 'b> {
-    /// Starts from each class as a whole, and from the `earlier` prices of another node.
+impl<'a, 'b> RestrictedMaster<'a, 'b> {
+    /// Starts from each class as a whole, and from the `earlier` duals of another node.
     pub fn new(
-        outlook: &'b Outlook,
-        paths: &'b mut Paths<'a>,
+        residual: &'b Residual,
+        pricing: &'b mut Pricing<'a>,
         simplex: &'b mut Simplex,
-        earlier: &Prices,
+        earlier: &Duals,
     ) -> Self {
         let (rows, columns) = (Vec::new(), Vec::new());
-        let mut programme = Self {
-            outlook,
-            paths,
+        let mut master = Self {
+            residual,
+            pricing,
             simplex,
             rows,
             columns,
             ceiling: f64::INFINITY,
         };
-        for (twin, slots) in &earlier.mixture {
-            for (index, fleet) in outlook.fleets.iter().enumerate() {
-                if fleet.twin == *twin {
-                    let slots = programme.paths.follow(fleet.start, slots);
-                    programme.columns.push(Column {
-                        fleet: index,
+        for (first_identical, slots) in &earlier.basic_columns {
+            for (index, group) in residual.groups.iter().enumerate() {
+                if group.first_identical == *first_identical {
+                    let slots = master.pricing.follow(group.start, slots);
+                    master.columns.push(Column {
+                        group: index,
                         slots,
                     });
                 }
             }
         }
         for (demand, weight) in &earlier.weights {
-            programme.add_row(demand.class, &demand.jobs, f64::from(*weight));
+            master.add_row(demand.class, &demand.jobs, f64::from(*weight));
         }
-        for (class, jobs) in outlook.by_class.iter().enumerate() {
-            programme.add_row(class, jobs, 1.0);
+        for (class, jobs) in residual.by_class.iter().enumerate() {
+            master.add_row(class, jobs, 1.0);
         }
-        programme
+        master
     }
 
-    /// The best prices found, and whether they prove that the node fails. A `thorough` solve goes
-    /// on past the first proof, as sharper prices refute more.
-    pub fn solve(mut self, thorough: bool, stop: &Stop) -> (Prices, bool) {
+    /// The best duals found, and whether they prove that the node fails. A `thorough` solve goes
+    /// on past the first proof, as sharper duals refute more.
+    pub fn solve(mut self, thorough: bool, stop: &Stop) -> (Duals, bool) {
         if self.rows.is_empty() {
-            return (Prices::default(), false);
+            return (Duals::default(), false);
         }
         self.load();
         let mut weights: Vec<f64> = self.rows.iter().map(|row| row.best).collect();
         let mut smoothing = SMOOTHING;
         for _ in 0..MOST_ROUNDS {
             let before = self.simplex.objective();
-            self.add_best_paths(&weights);
+            self.add_best_columns(&weights);
 
             if (self.ceiling < 1.0 && !thorough) || stop.is_due() {
                 break;
@@ -143,7 +143,7 @@ impl<'a, 'b> Programme<'a, 'b> {
                 share.min(LOOSE)
             };
             if (close || share >= 1.0)
-                && !self.add_shortages(wanted, stop)
+                && !self.add_hall_sets(wanted, stop)
                 && (close || share >= LOOSE)
             {
                 break;
@@ -162,43 +162,54 @@ impl<'a, 'b> Programme<'a, 'b> {
             .simplex
             .basic_variables()
             .map(|(index, _)| &self.columns[index]);
-        let mixture = used
-            .map(|column| (self.outlook.fleets[column.fleet].twin, column.slots.clone()))
+        let basic_columns = used
+            .map(|column| {
+                (
+                    self.residual.groups[column.group].first_identical,
+                    column.slots.clone(),
+                )
+            })
             .collect();
         let paid = self.rows.into_iter().filter(|row| row.best > 0.0);
         let weights = paid.map(|row| (row.demand, row.best as f32)).collect();
-        (Prices { weights, mixture }, self.ceiling < 1.0)
+        (
+            Duals {
+                weights,
+                basic_columns,
+            },
+            self.ceiling < 1.0,
+        )
     }
 
-    /// Adds each fleet's best path at about these `weights`, and keeps them if they bound best.
-    fn add_best_paths(&mut self, weights: &[f64]) {
-        let worth = |weights: &[f64]| -> f64 {
+    /// Adds each group's best column at about these `weights`, and keeps them if they bound best.
+    fn add_best_columns(&mut self, weights: &[f64]) {
+        let value = |weights: &[f64]| -> f64 {
             let rows = self.rows.iter().zip(weights);
             rows.map(|(row, weight)| weight * row.demand.jobs.len() as f64)
                 .sum()
         };
-        let scale = TOTAL / worth(weights).max(1e-12);
+        let scale = TOTAL / value(weights).max(1e-12);
         let whole: Vec<f64> = weights
             .iter()
             .map(|weight| (weight * scale).round())
             .collect();
-        let (needed, mut earned) = (worth(&whole), 0.0);
-        for (index, fleet) in self.outlook.fleets.iter().enumerate() {
+        let (needed, mut profit) = (value(&whole), 0.0);
+        for (index, group) in self.residual.groups.iter().enumerate() {
             let rows = self.rows.iter().zip(&whole);
-            self.paths
-                .set_prices(rows.map(|(row, &weight)| (row.last_slots[index], weight as f32)));
-            let (value, slots) = self.paths.best(fleet.start.0, fleet.start.1);
-            earned += f64::from(value) * fleet.size as f64;
+            self.pricing
+                .set_duals(rows.map(|(row, &weight)| (row.last_slots[index], weight as f32)));
+            let (value, slots) = self.pricing.best(group.start.0, group.start.1);
+            profit += f64::from(value) * group.size as f64;
             self.columns.push(Column {
-                fleet: index,
+                group: index,
                 slots,
             });
             self.load_column(self.columns.len() - 1);
         }
-        // Both are whole numbers far below 2^53, so the quotient is below 1 only if `earned` is
+        // Both are whole numbers far below 2^53, so the quotient is below 1 only if `profit` is
         // less.
-        if earned / needed < self.ceiling {
-            self.ceiling = earned / needed;
+        if profit / needed < self.ceiling {
+            self.ceiling = profit / needed;
             self.rows
                 .iter_mut()
                 .zip(whole)
@@ -206,15 +217,15 @@ impl<'a, 'b> Programme<'a, 'b> {
         }
     }
 
-    /// Adds the demands that the current mixture of paths meets less than `share` of.
-    fn add_shortages(&mut self, share: f64, stop: &Stop) -> bool {
-        let (outlook, known) = (self.outlook, self.rows.len());
+    /// Adds the demands that the current solution meets less than `share` of.
+    fn add_hall_sets(&mut self, share: f64, stop: &Stop) -> bool {
+        let (residual, known) = (self.residual, self.rows.len());
         let used: Vec<_> = self
             .simplex
             .basic_variables()
             .filter(|used| used.1 > 1e-5)
             .collect();
-        for (class, jobs) in outlook
+        for (class, jobs) in residual
             .by_class
             .iter()
             .enumerate()
@@ -222,15 +233,15 @@ impl<'a, 'b> Programme<'a, 'b> {
         {
             let mut supplies = Vec::new();
             for &(index, amount) in &used {
-                let Column { fleet, slots } = &self.columns[index];
+                let Column { group, slots } = &self.columns[index];
                 let own = slots.iter().filter(|slot| slot.class == class);
-                supplies.extend(own.map(|slot| (slot.time, &outlook.fleets[*fleet].room, amount)));
+                supplies.extend(own.map(|slot| (slot.time, &residual.groups[*group].room, amount)));
             }
             supplies.sort_unstable_by_key(|supply| (-supply.0, supply.2.to_bits()));
             self.simplex.cells += (20 * supplies.len() * jobs.len()) as u64;
             let can_use = |job: usize, at: usize| supplies[at].0 <= supplies[at].1[jobs[job]];
             let amounts = supplies.iter().map(|supply| supply.2).collect();
-            let sets = Matching::new(jobs.len(), amounts, can_use).shortages(share, stop);
+            let sets = Matching::new(jobs.len(), amounts, can_use).hall_sets(share, stop);
             for set in sets.first().into_iter().chain(sets.last()) {
                 let starved: Vec<usize> = set.iter().map(|&job| jobs[job]).collect();
                 self.add_row(class, &starved, 0.0);
@@ -243,13 +254,13 @@ impl<'a, 'b> Programme<'a, 'b> {
     }
 
     fn add_row(&mut self, class: usize, jobs: &[usize], weight: f64) {
-        let Some(demand) = self.outlook.demand(class, jobs) else {
+        let Some(demand) = self.residual.demand(class, jobs) else {
             return;
         };
         if let Some(row) = self.rows.iter_mut().find(|row| row.demand == demand) {
             row.best += weight;
         } else {
-            let last_slots = self.outlook.last_slots(&demand);
+            let last_slots = self.residual.last_slots(&demand);
             self.rows.push(Row {
                 demand,
                 last_slots,
@@ -264,12 +275,12 @@ impl<'a, 'b> Programme<'a, 'b> {
             .rows
             .iter()
             .map(|row| (0.0, row.demand.jobs.len() as f64));
-        let fleets = self
-            .outlook
-            .fleets
+        let groups = self
+            .residual
+            .groups
             .iter()
-            .map(|fleet| (fleet.size as f64, 0.0));
-        let (limits, share): (Vec<f64>, Vec<f64>) = demands.chain(fleets).unzip();
+            .map(|group| (group.size as f64, 0.0));
+        let (limits, share): (Vec<f64>, Vec<f64>) = demands.chain(groups).unzip();
         self.simplex.reset(&limits, &share);
         for index in 0..self.columns.len() {
             self.load_column(index);
@@ -278,14 +289,14 @@ impl<'a, 'b> Programme<'a, 'b> {
     }
 
     fn load_column(&mut self, index: usize) {
-        let Column { fleet, slots } = &self.columns[index];
+        let Column { group, slots } = &self.columns[index];
         let met = self.rows.iter().map(|row| {
-            let last = row.last_slots[*fleet];
+            let last = row.last_slots[*group];
             let counts = |slot: &&Slot| (slot.class == last.class) & (slot.time <= last.time);
             -(slots.iter().filter(counts).count() as f64)
         });
-        let fleets = (0..self.outlook.fleets.len()).map(|other| f64::from(other == *fleet));
-        self.simplex.add_variable(met.chain(fleets));
+        let groups = (0..self.residual.groups.len()).map(|other| f64::from(other == *group));
+        self.simplex.add_variable(met.chain(groups));
         self.simplex.cells += (2 * self.rows.len() * slots.len()) as u64;
     }
 }

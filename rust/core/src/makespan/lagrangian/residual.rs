@@ -1,19 +1,19 @@
 //! What is left of the problem at a node, seen from the end of the plan.
 
-use super::paths::Slot;
+use super::pricing::Slot;
 use crate::Time;
 use crate::makespan::state::State;
 use crate::makespan::view::{Direction, View};
 
-/// Jobs that may have a longer tail than this are left unpriced, which relaxes the problem.
+/// Jobs that may have a longer tail than this are left out, which relaxes the problem.
 pub const HORIZON: Time = 12_000;
 const MOST_JOBS: usize = 160;
 
 /// Runways that are in the same position.
-pub struct Fleet {
+pub struct RunwayGroup {
     pub size: usize,
     /// The first runway with the same windows as one of these.
-    pub twin: usize,
+    pub first_identical: usize,
     /// The automaton's state, and the time of the last slot.
     pub start: (usize, usize),
     /// By job, the longest tail that it may have here; negative if it cannot come here.
@@ -38,13 +38,13 @@ impl Demand {
     }
 }
 
-pub struct Outlook {
-    pub fleets: Vec<Fleet>,
-    /// The priced jobs of each class, the tightest first.
+pub struct Residual {
+    pub groups: Vec<RunwayGroup>,
+    /// The covered jobs of each class, the tightest first.
     pub by_class: Vec<Vec<usize>>,
 }
 
-impl Outlook {
+impl Residual {
     pub fn new(view: &View, state: &State) -> Self {
         let left = state.left_among(0..view.jobs.len());
         let mut jobs: Vec<usize> = left.filter(|&job| view.most_room(job) <= HORIZON).collect();
@@ -54,51 +54,51 @@ impl Outlook {
         for &job in &jobs {
             by_class[view.jobs[job].class].push(job);
         }
-        let mut fleets: Vec<Fleet> = Vec::new();
+        let mut groups: Vec<RunwayGroup> = Vec::new();
         for runway in 0..view.problem.runways {
-            let new = Fleet::of(view, state, runway, &jobs);
-            match fleets
+            let new = RunwayGroup::of(view, state, runway, &jobs);
+            match groups
                 .iter_mut()
                 .find(|old| old.start == new.start && old.room == new.room)
             {
                 Some(old) => old.size += 1,
-                None => fleets.push(new),
+                None => groups.push(new),
             }
         }
-        Self { fleets, by_class }
+        Self { groups, by_class }
     }
 
-    /// The demand of those `jobs` that are priced, and of all that have no more room than they do.
+    /// The demand of those `jobs` that are covered, and of all that have no more room than they do.
     pub fn demand(&self, class: usize, jobs: &[usize]) -> Option<Demand> {
-        let priced = self.by_class[class].iter().copied();
+        let covered = self.by_class[class].iter().copied();
         let mut demand = Demand {
             class,
-            jobs: priced.clone().filter(|j| jobs.contains(j)).collect(),
+            jobs: covered.clone().filter(|j| jobs.contains(j)).collect(),
         };
         if demand.jobs.is_empty() {
             return None;
         }
         let reach = self.last_slots(&demand);
         let within = |&job: &usize| {
-            self.fleets
+            self.groups
                 .iter()
                 .zip(&reach)
                 .all(|(f, r)| f.room[job] <= r.time)
         };
-        demand.jobs = priced.filter(within).collect();
+        demand.jobs = covered.filter(within).collect();
         Some(demand)
     }
 
-    /// For each fleet, the last slot that counts towards `demand`.
+    /// For each group, the last slot that counts towards `demand`.
     pub fn last_slots(&self, demand: &Demand) -> Vec<Slot> {
-        self.fleets
+        self.groups
             .iter()
-            .map(|fleet| demand.last_slot(|job| fleet.room[job]))
+            .map(|group| demand.last_slot(|job| group.room[job]))
             .collect()
     }
 }
 
-impl Fleet {
+impl RunwayGroup {
     fn of(view: &View, state: &State, runway: usize, jobs: &[usize]) -> Self {
         let mut room = vec![-1; view.jobs.len()];
         for &job in jobs {
@@ -116,7 +116,7 @@ impl Fleet {
         };
         Self {
             size: 1,
-            twin: view.twin[runway],
+            first_identical: view.first_identical[runway],
             start,
             room,
         }

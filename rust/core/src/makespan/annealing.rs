@@ -1,15 +1,15 @@
-//! A bee that races the exact search: the colony's moves, annealed towards the target.
+//! The primal heuristic: simulated annealing at a fixed temperature, on the overrun of the target.
 
 use rand::Rng;
 
-use super::race::{Racer, Verdict};
+use super::portfolio::{Resumable, Verdict};
 use crate::local_search::timed::TimedPlan;
 use crate::random::{Choices, Random};
 use crate::{Stop, Time};
 
 const TRIES_IN_A_STEP: u64 = 64;
 
-pub struct Forager<'a> {
+pub struct Annealing<'a> {
     timed: TimedPlan<'a>,
     target: Time,
     /// The most overrun that one move may add.
@@ -18,7 +18,7 @@ pub struct Forager<'a> {
     work: u64,
 }
 
-impl<'a> Forager<'a> {
+impl<'a> Annealing<'a> {
     pub fn new(timed: TimedPlan<'a>, target: Time, shortest_gap: Time, rng: Random) -> Self {
         Self {
             timed,
@@ -52,7 +52,7 @@ impl<'a> Forager<'a> {
     }
 }
 
-impl Racer for Forager<'_> {
+impl Resumable for Annealing<'_> {
     fn work(&self) -> u64 {
         self.work
     }

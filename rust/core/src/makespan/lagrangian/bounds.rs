@@ -1,8 +1,8 @@
-//! The prices that one search has learned on its way down.
+//! The duals that one search has learned on its way down.
 
-use super::outlook::Outlook;
-use super::paths::Paths;
-use super::programme::{Prices, Programme};
+use super::master::{Duals, RestrictedMaster};
+use super::pricing::Pricing;
+use super::residual::Residual;
 use super::simplex::Simplex;
 use super::table::Table;
 use super::{expected_work, work_of};
@@ -16,23 +16,23 @@ use crate::{Stop, Time};
 const MOST_CUTS: usize = 6;
 const MOST_GUIDES: usize = 6;
 
-/// The prices of a node that passed. They order the candidates below it.
+/// The duals of a node that passed. They order the candidates below it.
 struct Guide {
     depth: usize,
-    prices: Prices,
+    duals: Duals,
     table: Table,
 }
 
 pub struct Bounds<'a> {
     view: &'a View<'a>,
     automaton: Option<&'a Automaton>,
-    paths: Option<Paths<'a>>,
+    pricing: Option<Pricing<'a>>,
     simplex: Simplex,
     /// Of nodes on the current path, the deepest last.
     guides: Vec<Guide>,
     /// From nodes that failed, the most useful first.
     cuts: Vec<Table>,
-    patience: u64,
+    master_work: u64,
 }
 
 impl<'a> Bounds<'a> {
@@ -42,39 +42,39 @@ impl<'a> Bounds<'a> {
         Self {
             view,
             automaton,
-            paths: automaton.map(Paths::new),
+            pricing: automaton.map(Pricing::new),
             simplex: Simplex::default(),
             guides: Vec::new(),
             cuts: Vec::new(),
-            patience: affordable.map_or(u64::MAX / 64, |(_, work)| work),
+            master_work: affordable.map_or(u64::MAX / 64, |(_, work)| work),
         }
     }
 
-    /// Starts from the root's `prices`. Without them it learns none either.
+    /// Starts from the root's `duals`. Without them it learns none either.
     pub fn guided(
         view: &'a View<'a>,
         tables: &'a Tables,
         root: &State,
-        prices: Option<&Prices>,
+        duals: Option<&Duals>,
     ) -> Self {
-        let mut bounds = Self::new(view, prices.and(tables.automaton.as_ref()));
-        if let Some(prices) = prices {
-            bounds.follow(root, prices.clone().within_horizon(view));
+        let mut bounds = Self::new(view, duals.and(tables.automaton.as_ref()));
+        if let Some(duals) = duals {
+            bounds.follow(root, duals.clone().within_horizon(view));
         }
         bounds
     }
 
     pub fn work(&self) -> u64 {
-        let work = |paths| work_of(paths, &self.simplex);
-        self.paths.as_ref().map_or(0, work)
+        let work = |pricing| work_of(pricing, &self.simplex);
+        self.pricing.as_ref().map_or(0, work)
     }
 
     /// About the work that learning takes.
-    pub fn patience(&self) -> u64 {
-        self.patience
+    pub fn master_work(&self) -> u64 {
+        self.master_work
     }
 
-    /// Whether prices already learned show that `state` fails.
+    /// Whether duals already learned show that `state` fails.
     pub fn refute(&mut self, state: &State) -> bool {
         let refutes = |table: &Table| table.refutes(self.view, state);
         if self.guides.iter().rev().any(|guide| refutes(&guide.table)) {
@@ -90,43 +90,43 @@ impl<'a> Bounds<'a> {
         self.guides.last().map(|guide| &guide.table)
     }
 
-    /// Takes `prices` as the guide below `state`.
-    fn follow(&mut self, state: &State, prices: Prices) {
-        if let Some(paths) = &mut self.paths {
+    /// Takes `duals` as the guide below `state`.
+    fn follow(&mut self, state: &State, duals: Duals) {
+        if let Some(pricing) = &mut self.pricing {
             if self.guides.len() == MOST_GUIDES {
                 self.guides.remove(1);
             }
-            let (depth, table) = (state.depth(), Table::new(self.view, state, paths, &prices));
+            let (depth, table) = (state.depth(), Table::new(self.view, state, pricing, &duals));
             self.guides.push(Guide {
                 depth,
-                prices,
+                duals,
                 table,
             });
         }
     }
 
-    /// Finds prices for `state`. Returns whether it may still succeed.
+    /// Finds duals for `state`. Returns whether it may still succeed.
     pub fn learn(&mut self, state: &State, stop: &Stop) -> bool {
         let work_before = self.work();
-        let Some(paths) = &mut self.paths else {
+        let Some(pricing) = &mut self.pricing else {
             return true;
         };
-        let (outlook, none) = (Outlook::new(self.view, state), Prices::default());
-        let earlier = self.guides.last().map_or(&none, |guide| &guide.prices);
-        let programme = Programme::new(&outlook, paths, &mut self.simplex, earlier);
-        let (prices, fails) = programme.solve(false, stop);
+        let (residual, none) = (Residual::new(self.view, state), Duals::default());
+        let earlier = self.guides.last().map_or(&none, |guide| &guide.duals);
+        let master = RestrictedMaster::new(&residual, pricing, &mut self.simplex, earlier);
+        let (duals, fails) = master.solve(false, stop);
         if fails {
             self.cuts.truncate(MOST_CUTS - 1);
             self.cuts
-                .insert(0, Table::new(self.view, state, paths, &prices));
+                .insert(0, Table::new(self.view, state, pricing, &duals));
         } else {
-            self.follow(state, prices);
+            self.follow(state, duals);
         }
-        self.patience = (3 * self.patience + self.work() - work_before) / 4;
+        self.master_work = (3 * self.master_work + self.work() - work_before) / 4;
         !fails
     }
 
-    /// How much more the runways can earn, by the guide, than the jobs left are worth.
+    /// By the guide, the runways' best profits less the value of the jobs left.
     pub fn slack(&self, state: &State) -> i64 {
         self.guide()
             .map_or(0, |guide| guide.slack(self.view, state))
@@ -137,15 +137,15 @@ impl<'a> Bounds<'a> {
     pub fn slack_lost(&self, state: &State, runway: usize, candidate: Candidate) -> i64 {
         self.guide().map_or(0, |guide| {
             let mark = self.mark_after(state, runway, candidate);
-            let before = guide.earnable(self.view, runway, state.runways[runway].mark);
-            before - guide.earnable(self.view, runway, mark) - guide.worth[candidate.job]
+            let before = guide.best_profit(self.view, runway, state.runways[runway].mark);
+            before - guide.best_profit(self.view, runway, mark) - guide.value[candidate.job]
         })
     }
 
     /// Notes that `candidate` goes on `runway`, and returns the runway's new mark.
     pub fn place(&mut self, state: &State, runway: usize, candidate: Candidate) -> Mark {
         self.tables()
-            .for_each(|table| table.needed -= table.worth[candidate.job]);
+            .for_each(|table| table.needed -= table.value[candidate.job]);
         self.mark_after(state, runway, candidate)
     }
 
@@ -157,7 +157,7 @@ impl<'a> Bounds<'a> {
             .is_some()
         {}
         self.tables()
-            .for_each(|table| table.needed += table.worth[job]);
+            .for_each(|table| table.needed += table.value[job]);
     }
 
     fn tables(&mut self) -> impl Iterator<Item = &mut Table> {

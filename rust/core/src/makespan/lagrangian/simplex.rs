@@ -1,6 +1,6 @@
 //! A small dense simplex: maximise the first variable subject to `A x <= b`, `x >= 0`, `b >= 0`.
 //!
-//! It only proposes prices. Every proof is checked in whole numbers, so rounding here costs time
+//! It only proposes duals. Every proof is checked in whole numbers, so rounding here costs time
 //! and never truth.
 
 const TOLERANCE: f64 = 1e-9;
