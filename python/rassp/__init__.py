@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from rassp._model.clock import Clock
+from rassp._model.delays import DelayGroup, Delays
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance
 from rassp._model.outcomes import Replay
@@ -29,6 +30,8 @@ __all__ = [
     "Change",
     "Clock",
     "Colony",
+    "DelayGroup",
+    "Delays",
     "Flight",
     "InputError",
     "Instance",

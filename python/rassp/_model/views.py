@@ -4,5 +4,5 @@ from importlib import import_module
 from typing import Any
 
 
-def views() -> Any:
-    return import_module("rassp._reporting.views")
+def views(module: str = "views") -> Any:
+    return import_module(f"rassp._reporting.{module}")

@@ -1,15 +1,17 @@
-"""Saving instances and plans, and opening them again."""
+"""Saving instances, plans and learnt delays, and opening them again."""
 
 import json
 
-from rassp._io.saved.documents import from_document, is_saved, json_text, to_document
+from rassp._io.saved.documents import from_document, is_saved, json_text, saved_value, to_document
 from rassp._io.saved.sheet import csv_text
+from rassp._model.delays import Delays
 from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._util.errors import InputError
 from rassp._util.files import FilePath, as_path, output_suffix, write_text
+from rassp._util.spelling import option
 
-__all__ = ["PLAN_SUFFIXES", "from_document", "is_saved", "load", "save"]
+__all__ = ["PLAN_SUFFIXES", "from_document", "given_delays", "is_saved", "load", "save"]
 
 PLAN_SUFFIXES = (".json", ".csv")
 MAX_SAVED_BYTES = 2**28
@@ -17,10 +19,12 @@ _MOST_OBJECTS = 10_000_000
 """Objects, lists and texts, each of which takes far more memory than its few bytes."""
 
 
-def save(value: Instance | Result, path: FilePath) -> None:
-    """Writes an instance or a result whole as `.json`, or a result's flights as `.csv`."""
-    if not isinstance(value, Instance | Result):
-        raise InputError(f"save takes an Instance or a Result, not {type(value).__name__}")
+def save(value: Instance | Result | Delays, path: FilePath) -> None:
+    """Writes an instance, a result or delays as `.json`, or a result's flights as `.csv`."""
+    if not isinstance(value, Instance | Result | Delays):
+        raise InputError(
+            f"save takes an Instance or a Result, or Delays, not {type(value).__name__}"
+        )
     suffix = output_suffix(path, PLAN_SUFFIXES if isinstance(value, Result) else [".json"])
     if isinstance(value, Result) and suffix == ".csv":
         write_text(path, csv_text(value))
@@ -34,12 +38,22 @@ def save(value: Instance | Result, path: FilePath) -> None:
     write_text(path, text)
 
 
-def load(path: FilePath) -> Instance | Result:
-    """The instance or the result that `save` wrote to a JSON file."""
+def load(path: FilePath) -> Instance | Result | Delays:
+    """The instance, the result or the delays that `save` wrote to a JSON file."""
     try:
-        return from_document(_parsed(path))
+        return saved_value(_parsed(path))
     except InputError as error:
         raise InputError(f"cannot open {path}: {error}") from error
+
+
+def given_delays(value: Delays | FilePath) -> Delays:
+    """The value of the option `delays`."""
+    delays = value if isinstance(value, Delays) else load(value)
+    if not isinstance(delays, Delays):
+        raise InputError(
+            f"{option('delays')} takes what learn has saved, but {value} holds flights"
+        )
+    return delays
 
 
 def _parsed(path: FilePath) -> object:

@@ -1,4 +1,4 @@
-"""The two JSON formats, with their names and version."""
+"""The JSON formats, with their names and version."""
 
 import json
 import reprlib
@@ -6,28 +6,40 @@ from typing import Any
 
 import numpy as np
 
+from rassp._io.saved.delays import delays_from, delays_members
 from rassp._io.saved.instance import instance_from, instance_members
 from rassp._io.saved.plan import plan_from, plan_members
+from rassp._model.delays import Delays
 from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 
 VERSION = 1
-_INSTANCE, _PLAN = "rassp-instance", "rassp-plan"
+_INSTANCE, _PLAN, _DELAYS = "rassp-instance", "rassp-plan", "rassp-delays"
 
 
-def to_document(value: Instance | Result) -> dict[str, Any]:
+def to_document(value: Instance | Result | Delays) -> dict[str, Any]:
+    if isinstance(value, Delays):
+        return {"format": _DELAYS, "version": VERSION} | delays_members(value)
     if isinstance(value, Instance):
         return {"format": _INSTANCE, "version": VERSION} | instance_members(value)
     return {"format": _PLAN, "version": VERSION} | plan_members(value)
 
 
 def is_saved(document: object) -> bool:
-    """Whether parsed JSON says that it is a saved instance or plan."""
-    return isinstance(document, dict) and document.get("format") in (_INSTANCE, _PLAN)
+    """Whether parsed JSON says that rassp saved it."""
+    return isinstance(document, dict) and document.get("format") in (_INSTANCE, _PLAN, _DELAYS)
 
 
 def from_document(document: Any) -> Instance | Result:
+    """As `saved_value`, where flights are wanted."""
+    if isinstance(saved := saved_value(document), Delays):
+        raise InputError(f"it holds learnt delays, not flights: give it as {option('delays')}")
+    return saved
+
+
+def saved_value(document: Any) -> Instance | Result | Delays:
     """What parsed JSON holds. The caller adds the file's name to an error."""
     if not is_saved(document):
         raise InputError("it is no saved instance or plan: write one with --out or rassp.save")
@@ -41,6 +53,8 @@ def from_document(document: Any) -> Instance | Result:
     try:
         if type(version) is not int or version < 1:
             raise InputError(f"its format version is {reprlib.repr(version)}")
+        if kind == _DELAYS:
+            return delays_from(members)
         return instance_from(members) if kind == _INSTANCE else plan_from(members)
     except InputError as error:
         raise InputError(f"it is damaged: {error}. Restore it or save it again") from error
