@@ -10,8 +10,9 @@ import click
 import rassp
 from benches.peers.cpsat import CpSatOracle, cpsat_server
 from benches.peers.summary import check_agreement, draw, summary
+from rassp._model.problem import Problem
+from rassp._solver.makespan import _BEFORE_EVALUATION, plan
 from rassp._solver.methods import oracle_for
-from rassp._solver.planner import _BEFORE_EVALUATION, plan
 from rassp._solver.settings import checked_settings
 from rassp._study.generate import BETAS, PAPER
 
@@ -31,7 +32,7 @@ def measure(instance, solver, time_limit, ask):
         threads=2,
         tie_break=False,
     )
-    result = plan(instance, settings, make_oracle=make_oracle)
+    result = plan(Problem(instance), settings, None, make_oracle)
     return {
         "status": result.status if result.elapsed <= time_limit else "feasible",
         "seconds": result.elapsed,

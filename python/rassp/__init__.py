@@ -5,13 +5,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from rassp._model.clock import Clock
+from rassp._model.costs import Cost
 from rassp._model.delays import DelayGroup, Delays
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance
+from rassp._model.layout import Between, Layout, ModeChange, Runway
 from rassp._model.outcomes import Replay
 from rassp._model.result import Change, Interrupted, Progress, Result, Window, WorstCase
 from rassp._model.rules import Rules
-from rassp._util.errors import InputError
+from rassp._util.errors import Infeasible, InputError
 
 if TYPE_CHECKING:
     from rassp._api.replan import replan
@@ -27,19 +29,25 @@ if TYPE_CHECKING:
     from rassp._study.run import study
 
 __all__ = [
+    "Between",
     "Change",
     "Clock",
     "Colony",
+    "Cost",
     "DelayGroup",
     "Delays",
     "Flight",
+    "Infeasible",
     "InputError",
     "Instance",
     "Interrupted",
+    "Layout",
+    "ModeChange",
     "Progress",
     "Replay",
     "Result",
     "Rules",
+    "Runway",
     "Task",
     "Window",
     "WorstCase",

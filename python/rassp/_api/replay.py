@@ -13,6 +13,7 @@ from rassp._io import read
 from rassp._io.files.source import content, is_file
 from rassp._io.options import checked_options, flag
 from rassp._io.saved import from_document
+from rassp._model.criteria import NOMINAL
 from rassp._model.instance import Instance
 from rassp._model.outcomes import Replay
 from rassp._model.problem import Problem
@@ -100,7 +101,7 @@ def _plans(instance: Instance, settings: Settings, given: Result | None) -> tupl
         plan = given or planned(instance, replace(settings, budget=settings.budget.share(0.5)))
         if settings.method == "fcfs":
             settings = replace(settings, method="auto", tie_break=True)
-        return plan, planned(instance, replace(settings, criterion="nominal"))
+        return plan, planned(instance, replace(settings, criterion=NOMINAL))
     except Interrupted:
         # Its result is a plan, where the caller asked for a replay.
         raise KeyboardInterrupt from None

@@ -10,13 +10,13 @@ from rassp._solver import planner
 from rassp._solver.settings import Colony, Method, WorstCaseRule, checked_settings
 from rassp._util.durations import Duration
 from rassp._util.errors import InputError
-from rassp._util.types import Criterion, DelayModel
+from rassp._util.types import CriterionName, DelayModel
 
 
 def solve(
     instance: object,
     method: Method = "auto",
-    criterion: Criterion = "regret",
+    criterion: CriterionName = "regret",
     delay_model: DelayModel = "shared",
     time_limit: Duration | None = 60,
     seed: int = 0,

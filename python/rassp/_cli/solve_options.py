@@ -7,7 +7,7 @@ import click
 
 from rassp._solver.settings import METHODS, Colony, WorstCaseRule
 from rassp._util.durations import seconds
-from rassp._util.types import Criterion, DelayModel
+from rassp._util.types import CriterionName, DelayModel
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -54,7 +54,7 @@ _PLANNING = (
     _choice("--method", METHODS, "The search."),
     _choice(
         "--criterion",
-        get_args(Criterion),
+        get_args(CriterionName),
         "Least worst-case regret, or the earliest end with all flights on time (nominal) or all "
         "at their latest (absolute).",
     ),

@@ -1,7 +1,7 @@
 """How an instance's seconds read as times of day."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, time, timedelta
 
 from rassp._util.public import public
 
@@ -11,11 +11,20 @@ DAY = 86_400
 @public
 @dataclass(frozen=True)
 class Clock:
-    """`origin` is the moment of second 0. Without one, second 0 is midnight of an unnamed day."""
+    """How an instance's seconds read as times of day.
+
+    Attributes:
+        origin: The moment of second 0. Without one, second 0 is midnight of an unnamed day.
+
+    Example:
+        >>> rassp.Clock().label(43_500)
+        '12:05:00'
+    """
 
     origin: datetime | None = None
 
     def moment(self, seconds: int) -> datetime | None:
+        """The date and time at `seconds`, or None if the clock has no dates."""
         if self.origin is None:
             return None
         if self.origin.tzinfo is None:
@@ -23,6 +32,15 @@ class Clock:
         # Through UTC, so that a clock change counts as the time that really passed.
         moment = self.origin.astimezone(UTC) + timedelta(seconds=seconds)
         return moment.astimezone(self.origin.tzinfo)
+
+    def seconds_at(self, day: int, of_day: time) -> int:
+        """The second at which clocks show `of_day`, `day` days after the origin's day."""
+        if self.origin is None:
+            return day * DAY + of_day.hour * 3600 + of_day.minute * 60 + of_day.second
+        moment = datetime.combine(self.origin.date() + timedelta(day), of_day, self.origin.tzinfo)
+        if self.origin.tzinfo is None:
+            return round((moment - self.origin).total_seconds())
+        return round(moment.timestamp() - self.origin.timestamp())
 
     def label(self, seconds: int) -> str:
         """`12:05:00`, or `00:10:00+1` on the day after the origin's."""

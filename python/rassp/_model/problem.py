@@ -1,18 +1,22 @@
 """An instance in the searches' terms: times from zero, and rules as a mask and precedence."""
 
 from collections.abc import Sequence
-from itertools import chain
+from functools import cached_property
 
 import numpy as np
 
 from rassp import _core
-from rassp._model.instance import Instance
-from rassp._model.rules import allowed_runways, precedence_intervals
-from rassp._util.checks import listed, whole_number
-from rassp._util.errors import InputError
+from rassp._model.clock import DAY
+from rassp._model.closures import Closure, closures, timed_moments
+from rassp._model.cost_table import CostTable
+from rassp._model.instance import Instance, allowed_on
+from rassp._model.instance_checks import horizon
+from rassp._model.links import Links
+from rassp._model.plan_checks import checked_order, checked_sequences, runways_of
+from rassp._model.rules import precedence_intervals
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.threads import usable_cores
-from rassp._util.types import DelayModel, Floats, Ints, Plan
+from rassp._util.types import DelayModel, Floats, Ints, Plan, Sequences
 
 BARRED = _core.BARRED
 """The ready time of a flight on a runway that it may not use."""
@@ -28,32 +32,72 @@ class Problem:
         self.earliest: Ints = instance.earliest - self.origin
         self.latest: Ints = instance.latest - self.origin
         rules = instance.rules
-        self.allowed = allowed_runways(rules, instance.flights, instance.runway_names)
+        self.allowed = allowed_on(instance)
         self.opens: Ints = np.full(self.runways, -MAX_HORIZON)
         for runway, time in rules.opens.items():
             self.opens[runway] = max(-MAX_HORIZON, time - self.origin)
-        first_ready = np.where(self.allowed, self.earliest, BARRED).min(axis=1)
-        self.first_come: Ints = np.argsort(first_ready, kind="stable")
+        self.slot_starts: Ints = np.full(self.count, -MAX_HORIZON)
+        for index, flight in enumerate(instance.flights):
+            if flight.slot:
+                self.slot_starts[index] = max(-MAX_HORIZON, flight.slot[0] - self.origin)
+        self.first_ready: Ints = np.where(self.allowed, self.earliest, BARRED).min(axis=1)
+        self.first_come: Ints = np.argsort(self.first_ready, kind="stable")
         self.precedence = precedence_intervals(rules, self.first_come)
+        self.links = links = Links(instance)
+        self.is_dependent = bool(links.between)
+        self.closures = self._closures()
         self.core = _core.Problem(
-            instance.classes, instance.class_separation, self.precedence, self.runways, [], [], []
+            links.classes,
+            links.table,
+            self.precedence,
+            self.runways,
+            [(*runways, table) for runways, table in links.between.items()],
+            [(*closure[:3], self._closed_classes(closure)) for closure in self.closures],
+            rules.frozen_order,
         )
         self.on_time = self.under_rules(self.earliest)
 
+    @cached_property
+    def horizon(self) -> int:
+        """No plan need end after this. A mode that holds for good is a closure up to here."""
+        return horizon(self.instance) - self.origin
+
+    @cached_property
+    def costs(self) -> CostTable:
+        flights, rules = self.instance.flights, self.instance.rules
+        costs = CostTable(flights, rules, self.first_ready, self.origin, self.horizon)
+        if self.closures:
+            costs.deadlines = np.minimum(costs.deadlines, self.horizon)
+        return costs
+
+    @cached_property
+    def core_costs(self) -> _core.Costs:
+        return self.costs.for_core(self.core)
+
+    def _closures(self) -> list[Closure]:
+        layout, origin = self.instance.layout, self.origin
+        if not (layout and self.count and timed_moments(layout)):
+            return []
+        # Learnt delays can make a flight ready before the origin.
+        found = closures(layout, self.instance.clock, origin - DAY, origin + self.horizon + 1)
+        return [each._replace(start=each.start - origin, end=each.end - origin) for each in found]
+
+    def _closed_classes(self, closure: Closure) -> list[bool]:
+        closed = ["arrival" in closure.operations, "departure" in closure.operations]
+        return [closed[departs] for departs in self.links.departs.tolist()]
+
     def under_rules(self, ready: Ints) -> Ints:
         """The first time that each flight may go on each runway, if it is ready at `ready`."""
-        return np.where(self.allowed, np.maximum(ready, self.opens), BARRED)
+        first = np.maximum(np.maximum(ready, self.opens), self.slot_starts[:, None])
+        return np.where(self.allowed, first, BARRED)
 
     def first_come_first_served(self) -> Plan:
-        return as_plan(self.core.first_come_first_served(self.on_time, self.first_come))
+        order = np.argsort(np.maximum(self.first_ready, self.slot_starts), kind="stable")
+        return as_plan(self.core.first_come_first_served(self.on_time, order))
 
     def on_own_runway(self, plan: Plan, matrix: Ints) -> Ints:
         """Each flight's entry of `matrix` for the runway that `plan` gives it."""
-        runway_of = [0] * self.count
-        for runway, sequence in enumerate(plan.sequences):
-            for flight in sequence:
-                runway_of[flight] = runway
-        return matrix[np.arange(self.count), np.array(runway_of, dtype=np.int64)]
+        return matrix[np.arange(self.count), runways_of(plan.sequences)]
 
     def times(self, plan: Plan, ready: Ints) -> Ints:
         """Each flight's time of operation. `ready` is a matrix under the rules."""
@@ -95,39 +139,26 @@ class Problem:
         first, last = (np.where(self.allowed, ends, BARRED) for ends in (earliest, latest))
         return _core.Windows(self.core, first, last, self.opens, model == "shared")
 
-    def checked_plan(self, sequences: object) -> Plan:
-        """`sequences` as a plan, if it holds every flight once and obeys the rules."""
-        flights, names = self.instance.flights, self.instance.runway_names
-        plan = tuple(
-            tuple(
-                whole_number("a flight index in the plan", flight, 0, self.count - 1)
-                for flight in listed("a runway's sequence", sequence)
-            )
-            for sequence in listed("the plan", sequences)
-        )
-        if len(plan) != self.runways:
-            raise InputError(f"the plan has {len(plan)} sequences for {self.runways} runways")
-        uses = np.bincount(np.fromiter(chain(*plan), dtype=np.int64), minlength=self.count)
-        for flight in np.flatnonzero(uses != 1)[:1]:
-            fault = f"appears {uses[flight]} times in" if uses[flight] else "is missing from"
-            raise InputError(f"flight {flights[flight]} {fault} the plan")
-        first, last = self.precedence.T.tolist()
-        for runway, sequence in enumerate(plan):
-            furthest_back = None
-            for flight in sequence:
-                if not self.allowed[flight, runway]:
-                    raise InputError(
-                        f"the plan puts flight {flights[flight]} on runway {names[runway]}, "
-                        "which the rules do not let it use"
-                    )
-                if furthest_back is not None and last[flight] < first[furthest_back]:
-                    raise InputError(
-                        f"the plan puts flight {flights[furthest_back]} ahead of flight "
-                        f"{flights[flight]} on runway {names[runway]}, which the rules forbid"
-                    )
-                if furthest_back is None or first[flight] > first[furthest_back]:
-                    furthest_back = flight
-        return Plan(plan)
+    def checked_plan(self, sequences: object, order: object = None) -> Plan:
+        """`sequences` as a plan, if it holds every flight once and obeys the rules on order.
+
+        With no `order`, flights on dependent runways go as they come, as far as sequences allow.
+        """
+        checked = checked_sequences(self.instance, self.allowed, self.precedence, sequences)
+        if order is not None:
+            return self.plan(checked, checked_order(self.instance, self.links, checked, order))
+        return self.plan(checked, self._order_of_coming(checked) if self.is_dependent else ())
+
+    def plan(self, sequences: Sequences, order: Sequence[int]) -> Plan:
+        """The searches' form of a valid plan, whose order starts with the frozen order."""
+        if not self.is_dependent:
+            return Plan(sequences)
+        return Plan(sequences, tuple(dict.fromkeys((*self.instance.rules.frozen_order, *order))))
+
+    def _order_of_coming(self, sequences: Sequences) -> list[int]:
+        keys = [np.maximum.accumulate(self.on_time[list(s), r]) for r, s in enumerate(sequences)]
+        flights = [flight for sequence in sequences for flight in sequence]
+        return [flights[place] for place in np.argsort(np.concatenate(keys), kind="stable")]
 
 
 def as_plan(lists: tuple[Sequence[Sequence[int]], Sequence[int]]) -> Plan:

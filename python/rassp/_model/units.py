@@ -7,6 +7,11 @@ def span(seconds: float) -> str:
     return f"{seconds:.0f} s" if isinstance(seconds, float) else f"{seconds} s"
 
 
+def amount(cost: float) -> str:
+    """A cost, with up to two decimals where it has any."""
+    return f"{cost:,.0f}" if cost % 1 == 0 else f"{cost:,.2f}"
+
+
 def time_label(instance: Instance, seconds: int) -> str:
     """A clock time, or plain seconds for an instance that has no clock."""
     return span(seconds) if instance.clock is None else instance.clock.label(seconds)

@@ -5,9 +5,9 @@ from itertools import chain
 
 import numpy as np
 
-from rassp._model.instance import Instance
+from rassp._model.instance import Instance, allowed_on
 from rassp._model.problem import Problem
-from rassp._model.rules import Rules, allowed_runways
+from rassp._model.rules import Rules
 from rassp._model.units import time_label
 from rassp._operations.earlier import Earlier
 from rassp._operations.part import Part
@@ -69,7 +69,7 @@ def _frozen(earlier: Earlier, now: int, horizon: int) -> tuple[Sequences, Sequen
     A flight that can no longer use its runway by `horizon` is let go, or it would block it.
     """
     instance = earlier.instance
-    allowed = allowed_runways(instance.rules, instance.flights, instance.runway_names)
+    allowed = allowed_on(instance)
     free = first_free(instance, now)
     gone, frozen = [], []
     for runway, sequence in enumerate(earlier.sequences):
@@ -100,7 +100,7 @@ def _rules_after(earlier: Earlier, gone: Sequences, frozen: Sequences) -> Rules:
                     f"{instance.runway_names[runway_of[j]]}, so it cannot be frozen on runway "
                     f"{instance.runway_names[runway]}: mend the updated list's frozen flights"
                 )
-    allowed = allowed_runways(rules, instance.flights, instance.runway_names)
+    allowed = allowed_on(instance)
     if not all(allowed[j, runway] for j, runway in runway_of.items()):
         usable = {j: np.flatnonzero(row).tolist() for j, row in enumerate(allowed) if not row.all()}
         usable |= {j: [runway] for j, runway in runway_of.items()}
@@ -114,7 +114,7 @@ def _rules_after(earlier: Earlier, gone: Sequences, frozen: Sequences) -> Rules:
 
 def _held(instance: Instance, gone: Sequences, free: Ints) -> Ints:
     """The ready times, raised where a flight that has not gone could go before `free`."""
-    allowed = allowed_runways(instance.rules, instance.flights, instance.runway_names)
+    allowed = allowed_on(instance)
     soonest = np.maximum(instance.earliest, _behind(instance, gone)[instance.classes])
     for runway, time in instance.rules.opens.items():
         soonest[:, runway] = np.maximum(soonest[:, runway], time)

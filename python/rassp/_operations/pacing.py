@@ -1,9 +1,8 @@
 """How the time limit of a run is shared between its windows."""
 
 import math
-import time
 
-from rassp._util.budget import TimeBudget
+from rassp._util.budget import TimeBudget, within
 
 _TIMES_FAIR_SHARE = 3
 """Most windows need little of their share of the time, so one may take several."""
@@ -49,8 +48,3 @@ class Pacing:
         # Slack and heuristics leave a window unproven too, without its being hard.
         if not proven and self._halfway.passed:
             self._hard_windows += 1
-
-
-def within(budget: TimeBudget, seconds: float) -> TimeBudget:
-    """`budget`, or `seconds` from now if that is sooner."""
-    return TimeBudget(min(budget.at, time.monotonic() + seconds))

@@ -9,11 +9,11 @@ import numpy as np
 from rassp._model.instance import Instance
 from rassp._model.problem import BARRED, Problem
 from rassp._model.result import Interrupted, Result, Window
-from rassp._operations.pacing import Pacing, within
+from rassp._operations.pacing import Pacing
 from rassp._operations.part import Carried, Part
 from rassp._solver import planner
 from rassp._solver.settings import Settings
-from rassp._util.budget import TimeBudget
+from rassp._util.budget import TimeBudget, within
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_FLIGHTS, MAX_HORIZON
 from rassp._util.types import Plan, Sequences

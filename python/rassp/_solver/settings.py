@@ -10,6 +10,7 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
+from rassp._model.criteria import CRITERIA, Criterion
 from rassp._model.result import Progress
 from rassp._util.budget import TimeBudget
 from rassp._util.checks import one_of, whole_number
@@ -18,7 +19,7 @@ from rassp._util.errors import InputError
 from rassp._util.limits import MAX_COLONY, MAX_THREADS
 from rassp._util.public import public
 from rassp._util.threads import usable_cores
-from rassp._util.types import Criterion, DelayModel
+from rassp._util.types import DelayModel
 
 HEURISTICS = ("eabc", "habc", "mabc", "abc", "gls")
 METHODS = ("auto", "exact", "milp", *HEURISTICS, "fcfs")
@@ -108,7 +109,7 @@ def checked_settings(
         raise InputError("window must be longer than 0 s")
     return Settings(
         method=method,
-        criterion=one_of("criterion", criterion, get_args(Criterion)),
+        criterion=CRITERIA[one_of("criterion", criterion, CRITERIA)],
         delay_model=one_of("delay model", delay_model, get_args(DelayModel)),
         seed=whole_number("seed", seed, most=2**64 - 1),
         threads=usable_cores()

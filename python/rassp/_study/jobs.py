@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from rassp._model.instance import Instance
 from rassp._model.problem import BARRED, Problem
+from rassp._solver.makespan import _BEFORE_EVALUATION, plan
 from rassp._solver.methods.colony import ColonyOracle
-from rassp._solver.planner import _BEFORE_EVALUATION, plan
 from rassp._solver.regret.oracle import Subproblem
 from rassp._solver.settings import Colony, Method, checked_settings
 from rassp._study.generate import generate
@@ -115,7 +115,7 @@ class SolveJob:
             **options, time_limit=self.time_limit, seed=seed, threads=1, tie_break=False
         )
         search_budget, stopwatch = settings.budget.share(_BEFORE_EVALUATION), Stopwatch()
-        result = plan(instance, settings, make_oracle=stopwatch.oracle_for)
+        result = plan(Problem(instance), settings, None, stopwatch.oracle_for)
         return Run(
             id=self.case.id,
             beta=self.case.beta,

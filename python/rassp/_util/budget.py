@@ -21,3 +21,8 @@ class TimeBudget:
     def share(self, fraction: float) -> "TimeBudget":
         """The budget for a step that may take `fraction` of the time left."""
         return TimeBudget(time.monotonic() + fraction * self.remaining)
+
+
+def within(budget: TimeBudget, seconds: float) -> TimeBudget:
+    """`budget`, or `seconds` from now if that is sooner."""
+    return TimeBudget(min(budget.at, time.monotonic() + seconds))

@@ -9,6 +9,7 @@ import numpy as np
 
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_TIME
+from rassp._util.spelling import nearest
 from rassp._util.types import Ints
 
 _Choice = TypeVar("_Choice", bound=str)
@@ -19,6 +20,17 @@ def one_of(name: str, value: object, choices: Collection[_Choice]) -> _Choice:
         if isinstance(value, str) and value == choice:
             return choice
     raise InputError(f"unknown {name} {value!r}: use one of {', '.join(choices)}")
+
+
+def known_name(kind: str, value: object, known: Collection[_Choice], place: str = "") -> _Choice:
+    """As `one_of`, for names that people type: the error offers the nearest."""
+    for name in known:
+        if isinstance(value, str) and value == name:
+            return name
+    near = nearest(str(value), known)
+    hint = f"did you mean {near!r}? Use" if near else "use"
+    where = f" {place}" if place else ""
+    raise InputError(f"unknown {kind} {value!r}{where}: {hint} one of {', '.join(known)}")
 
 
 def whole_number(name: str, value: object, least: int = 0, most: int = MAX_TIME) -> int:

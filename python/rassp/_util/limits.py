@@ -14,6 +14,9 @@ MAX_HORIZON = 400_000_000
 The core adds up to five such spans in 32 bits.
 """
 
+MAX_COST = 2**53
+"""The cost of the dearest plan, with every rate scaled to a whole number."""
+
 MAX_THREADS = 1024
 
 MAX_COLONY = 1000

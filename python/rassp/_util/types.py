@@ -20,6 +20,6 @@ class Plan(NamedTuple):
 
 
 Operation = Literal["arrival", "departure"]
-Criterion = Literal["regret", "nominal", "absolute"]
+CriterionName = Literal["regret", "nominal", "absolute", "delay", "expected-delay"]
 DelayModel = Literal["shared", "independent"]
 Status = Literal["optimal", "feasible"]

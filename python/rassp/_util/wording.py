@@ -30,9 +30,9 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def some(items: Sequence[str], most: int = 20) -> str:
+def some(items: Sequence[str], most: int = 20, between: str = ", ") -> str:
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
+    return between.join(items[:most]) + more
 
 
 def row_numbers(numbers: Iterable[int], most: int = 10) -> str:

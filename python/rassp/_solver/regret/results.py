@@ -20,6 +20,7 @@ def result_of(
     return Result(
         instance=problem.instance,
         sequences=plan.sequences,
+        order=plan.order,
         regret=scenarios.regret(plan),
         lower_bound=bounds[0],
         status="optimal" if bounds[0] == bounds[1] else "feasible",
@@ -28,7 +29,7 @@ def result_of(
         times=tuple(times.tolist()),
         waiting=tuple(problem.core.mean_waiting(scenarios.windows, plan)),
         method=settings.method_name,
-        criterion=settings.criterion,
+        criterion=settings.criterion.name,
         delay_model=settings.delay_model,
         elapsed=time.monotonic() - settings.started,
     )
@@ -55,7 +56,7 @@ def empty_result(instance: Instance, settings: Settings) -> Result:
         times=(),
         waiting=(),
         method=settings.method_name,
-        criterion=settings.criterion,
+        criterion=settings.criterion.name,
         delay_model=settings.delay_model,
     )
 
@@ -77,4 +78,5 @@ def _worst_case(scenarios: OneLate, plan: Plan) -> WorstCase:
         makespan=makespan + problem.origin,
         hindsight_makespan=best + problem.origin,
         hindsight_sequences=hindsight.sequences,
+        hindsight_order=hindsight.order,
     )

@@ -11,12 +11,12 @@ from rassp._solver.regret.oracle import Subproblem
 from rassp._solver.regret.scenarios import OneLate
 from rassp._solver.settings import Settings, checked_settings
 from rassp._util.errors import InputError
-from rassp._util.types import Criterion, DelayModel, Ints
+from rassp._util.types import CriterionName, DelayModel, Ints
 
 
 def milp_model(
     instance: Instance,
-    criterion: Criterion = "regret",
+    criterion: CriterionName = "regret",
     delay_model: DelayModel = "shared",
     time_limit: float | None = 60,
 ) -> Any:

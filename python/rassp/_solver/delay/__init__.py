@@ -1,0 +1,1 @@
+"""Plans of least cost of delay."""
