@@ -1,0 +1,69 @@
+//! Lower bounds on the cost of the flights that are left.
+
+use super::branching::slope;
+use super::lanes::Lanes;
+use super::layer::Left;
+use super::model::Model;
+use crate::delay::INFEASIBLE;
+use crate::{BARRED, Cost, Time};
+
+/// How many flights the queue takes in, beyond those that were passed over.
+const LOOKAHEAD: usize = 12;
+
+pub struct Bound {
+    /// For each flight, a bound for it and all after it, on empty runways.
+    pub from: Vec<Cost>,
+    least_rate: Cost,
+    least_gap: Time,
+}
+
+impl Bound {
+    pub fn new(model: &Model) -> Self {
+        let rates = model.flights.iter().map(|at| slope(at.cost, at.soonest));
+        let classes = model.classes.len();
+        let gaps = (0..classes).flat_map(|class| &model.gaps(class, 0).as_flattened()[..classes]);
+        let mut bound = Self {
+            from: vec![0; model.flights.len() + 1],
+            least_rate: rates.min().unwrap_or(0),
+            least_gap: gaps.copied().min().unwrap_or(0),
+        };
+        let mut row = Vec::new();
+        for (next, entry) in model.flights.iter().enumerate().rev() {
+            model.empty_row(&[], next, &mut row);
+            bound.from[next] = bound.from[next + 1].saturating_add(entry.cost.at(entry.soonest));
+            bound.from[next] = bound.of_queue(model, Left { waiting: &[], next }, &row, &mut 0);
+        }
+        bound
+    }
+
+    /// The first few flights, each alone and as a queue at the least gap, plus the bound for those
+    /// after them.
+    #[inline(always)]
+    pub fn of_queue(&self, model: &Model, left: Left, row: &[Lanes], work: &mut u64) -> Cost {
+        let mut free = [BARRED; 64];
+        let free = &mut free[..model.runways];
+        for (runway, free) in free.iter_mut().enumerate() {
+            let times = &model.block_of(row, runway).as_flattened()[..model.classes.len()];
+            *free = times.iter().copied().fold(BARRED, Time::min);
+        }
+        let (mut alone, mut queueing, mut best) = (0, 0, self.from[left.next]);
+        let end = model.flights.len().min(left.next + LOOKAHEAD);
+        for index in left.iter(end) {
+            let entry = &model.flights[index];
+            let times = (0..model.runways).map(|runway| model.first_time(row, index, runway));
+            let time = times.fold(BARRED, Time::min);
+            if time >= BARRED || time > entry.cost.deadline {
+                return INFEASIBLE;
+            }
+            let first_free = free.iter_mut().min_by_key(|time| **time).expect("a runway");
+            let turn = entry.soonest.max(*first_free);
+            *first_free = (turn + self.least_gap).min(BARRED);
+            alone += entry.cost.at(time);
+            queueing += Cost::from(turn - time);
+            let front = alone + self.least_rate * queueing.max(0);
+            best = best.max(front.saturating_add(self.from[left.next.max(index + 1)]));
+        }
+        *work += ((left.waiting.len() + end - left.next) * model.runways) as u64;
+        best
+    }
+}

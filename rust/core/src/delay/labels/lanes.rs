@@ -1,0 +1,38 @@
+//! Rows of times, in groups that fit one vector register.
+
+use crate::Time;
+
+pub const LANES: usize = 8;
+pub type Lanes = [Time; LANES];
+
+#[inline(always)]
+pub fn combine(a: Lanes, b: Lanes, with: impl Fn(Time, Time) -> Time) -> Lanes {
+    std::array::from_fn(|lane| with(a[lane], b[lane]))
+}
+
+/// Replaces each time of `row` by `with` of it and its match in `other`.
+#[inline(always)]
+pub fn fold_into(row: &mut [Lanes], other: &[Lanes], with: impl Fn(Time, Time) -> Time + Copy) {
+    for (own, &other) in row.iter_mut().zip(other) {
+        *own = combine(*own, other, with);
+    }
+}
+
+/// Whether no time of `a`, moved by `shift`, is after its match in `b`.
+#[inline(always)]
+pub fn nowhere_later(a: &[Lanes], shift: Time, b: &[Lanes]) -> bool {
+    a.iter().zip(b).all(|(a, b)| {
+        let later = (0..LANES).fold(false, |later, lane| later | (a[lane] + shift > b[lane]));
+        !later
+    })
+}
+
+/// A row that is nowhere later than another, and differs from it, has the smaller sum.
+#[inline(always)]
+pub fn sum(row: &[Lanes]) -> i64 {
+    let mut sums = [0; LANES];
+    for lanes in row {
+        sums = std::array::from_fn(|lane| sums[lane] + i64::from(lanes[lane]));
+    }
+    sums.iter().sum()
+}
