@@ -97,13 +97,18 @@ def evaluate(
     delay_model: DelayModel = "shared",
     time_limit: Duration | None = 60,
     threads: int | None = None,
+    *,
+    order: Sequence[int] | None = None,
+    criterion: CriterionName = "regret",
 ) -> Result:
     """Evaluate a plan of your own: for each runway, its flights' indices in order.
 
     The plan's regret lies from `worst_case.regret` to `regret`, which meet unless time runs out.
     No better plan is looked for, so `lower_bound` is 0.
     """
-    settings = checked_settings(delay_model=delay_model, time_limit=time_limit, threads=threads)
+    settings = checked_settings(
+        criterion=criterion, delay_model=delay_model, time_limit=time_limit, threads=threads
+    )
     if not isinstance(instance, Instance):
         raise InputError(f"evaluate takes an Instance, not {instance!r}: get one from rassp.read")
-    return planner.evaluate(instance, sequences, replace(settings, method="given"))
+    return planner.evaluate(instance, sequences, replace(settings, method="given"), order)

@@ -20,6 +20,8 @@ def break_ties(
     budget: TimeBudget,
 ) -> Plan:
     """A plan that ends by 0 under `limits`, as `plan` does, with little waiting or change."""
+    if problem.is_dependent:
+        return plan  # The moves do not keep an order between runways.
     airlines = [
         (flight.airline or "") if settings.fair else "" for flight in problem.instance.flights
     ]
