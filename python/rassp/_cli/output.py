@@ -13,6 +13,7 @@ from rassp._cli.streams import notice, show
 from rassp._io.saved import PLAN_SUFFIXES, save
 from rassp._io.saved.documents import json_text, to_document
 from rassp._io.saved.plan import outcome_members
+from rassp._io.saved.schema import Writer
 from rassp._model.result import Interrupted, Result
 from rassp._reporting.plots import plot
 from rassp._reporting.plots.canvas import check_plot_path
@@ -85,7 +86,9 @@ def checked_output(options: dict[str, Any], flight_list: str | None = None) -> O
 
 
 def _json(result: Result, fcfs: Result | None) -> str:
-    document = to_document(result)
+    document = to_document(result, printed=True)
     if fcfs is not None:
-        document["first_come_first_served"] = outcome_members(fcfs)
+        document["first_come_first_served"] = {"objective": fcfs.objective} | outcome_members(
+            fcfs, Writer()
+        )
     return json_text(document)

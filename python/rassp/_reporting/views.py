@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rassp._io.saved.records import FIELDS, flight_records
+from rassp._io.saved.records import flight_records, record_fields
 from rassp._model.outcomes import Replay
 from rassp._model.result import Result
 from rassp._reporting import replayed, reports
@@ -24,7 +24,7 @@ def html(value: Result | Replay) -> str:
 
 
 def data_frame(result: Result, library: str | None) -> Any:
-    return frame_of(flight_records(result), FIELDS, library)
+    return frame_of(flight_records(result), record_fields(result), library)
 
 
 def draw(replay: Replay, path: FilePath) -> None:

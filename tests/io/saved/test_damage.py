@@ -39,7 +39,7 @@ def places(value, path=()):
 @pytest.mark.parametrize(
     ("place", "value", "cause"),
     [
-        (["version"], 2, "version 2.*install a newer rassp"),
+        (["version"], 3, "version 3.*install a newer rassp"),
         (["version"], "1", "damaged"),
         (["format"], "other", "no saved instance or plan"),
         (["regret"], GONE, "lacks the field 'regret'"),

@@ -9,22 +9,25 @@ import numpy as np
 from rassp._io.saved.delays import delays_from, delays_members
 from rassp._io.saved.instance import instance_from, instance_members
 from rassp._io.saved.plan import plan_from, plan_members
+from rassp._io.saved.schema import VERSION, Writer
 from rassp._model.delays import Delays
 from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
 
-VERSION = 1
 _INSTANCE, _PLAN, _DELAYS = "rassp-instance", "rassp-plan", "rassp-delays"
 
 
-def to_document(value: Instance | Result | Delays) -> dict[str, Any]:
+def to_document(value: Instance | Result | Delays, printed: bool = False) -> dict[str, Any]:
+    writer = Writer()
     if isinstance(value, Delays):
-        return {"format": _DELAYS, "version": VERSION} | delays_members(value)
-    if isinstance(value, Instance):
-        return {"format": _INSTANCE, "version": VERSION} | instance_members(value)
-    return {"format": _PLAN, "version": VERSION} | plan_members(value)
+        kind, members = _DELAYS, delays_members(value)
+    elif isinstance(value, Instance):
+        kind, members = _INSTANCE, instance_members(value, writer)
+    else:
+        kind, members = _PLAN, plan_members(value, writer, printed)
+    return {"format": kind, "version": writer.version} | members
 
 
 def is_saved(document: object) -> bool:

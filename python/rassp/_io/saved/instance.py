@@ -1,13 +1,15 @@
 """An instance as the members of a JSON object, and back."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from rassp._io.layouts import layout_from, layout_members
+from rassp._io.saved.flights import Quantiles, flight_from, flights_members
+from rassp._io.saved.schema import Writer
 from rassp._io.saved.typed import record
 from rassp._model.clock import Clock
-from rassp._model.flight import Flight
 from rassp._model.instance import Instance
 from rassp._model.rules import Rules
 from rassp._util.errors import InputError
@@ -22,7 +24,8 @@ class _SavedClock:
 @dataclass(frozen=True, kw_only=True)
 class _SavedInstance:
     runways: tuple[str, ...]
-    flights: tuple[Flight, ...]
+    flights: tuple[Any, ...]
+    delay_quantiles: tuple[Quantiles, ...] = ()
     earliest: tuple[tuple[int, ...], ...]
     latest: tuple[tuple[int, ...], ...]
     classes: tuple[int, ...]
@@ -31,20 +34,21 @@ class _SavedInstance:
     rules: Rules = field(default_factory=Rules)
     clock: _SavedClock | None = None
     notices: tuple[str, ...] = ()
+    layout: Any = None
+    tentative: tuple[str, ...] | None = None
 
 
-def instance_members(instance: Instance) -> dict[str, Any]:
-    return {
-        "runways": instance.runway_names,
-        "clock": None if instance.clock is None else _clock_members(instance.clock),
-        "flights": [_labels(flight) for flight in instance.flights],
-        "earliest": instance.earliest.tolist(),
-        "latest": instance.latest.tolist(),
-        "classes": instance.classes.tolist(),
-        "class_separation": instance.class_separation.tolist(),
-        "rules": vars(instance.rules),
-        "notices": instance.notices,
+def instance_members(instance: Instance, writer: Writer) -> dict[str, Any]:
+    members = {"runways": instance.runway_names} | writer.members(instance, but=["runway_names"])
+    for name in ("earliest", "latest", "classes", "class_separation"):
+        members[name] = getattr(instance, name).tolist()
+    written = flights_members(instance.flights, writer) | {
+        "clock": instance.clock and _clock_members(instance.clock),
+        "rules": writer.members(instance.rules),
     }
+    return (
+        members | written | ({"layout": layout_members(instance.layout)} if instance.layout else {})
+    )
 
 
 def instance_from(members: object) -> Instance:
@@ -55,10 +59,15 @@ def instance_from(members: object) -> Instance:
         saved.class_separation,
         saved.runways,
         classes=saved.classes,
-        flights=saved.flights,
+        flights=[
+            flight_from(flight, f"instance.flights[{index}]", saved.delay_quantiles)
+            for index, flight in enumerate(saved.flights)
+        ],
         rules=saved.rules,
         clock=None if saved.clock is None else _clock_from(saved.clock),
         notices=saved.notices,
+        layout=None if saved.layout is None else layout_from(saved.layout),
+        tentative=saved.tentative,
     )
     if instance.flights:
         check_on_calendar(instance, [int(instance.earliest.min()), int(instance.latest.max())])
@@ -72,11 +81,6 @@ def check_on_calendar(instance: Instance, times: list[int]) -> None:
                 instance.clock.label(time)
         except (OverflowError, ValueError) as error:
             raise InputError(f"the time {time} lies outside the calendar of its clock") from error
-
-
-def _labels(flight: Flight) -> dict[str, Any]:
-    values = ((member.name, getattr(flight, member.name)) for member in fields(flight))
-    return {name: value for name, value in values if value is not None}
 
 
 def _clock_members(clock: Clock) -> dict[str, str | None]:

@@ -6,48 +6,50 @@ from typing import Any
 from rassp._io.saved.instance import instance_from, instance_members
 from rassp._io.saved.plan_checks import check_result
 from rassp._io.saved.records import flight_records
+from rassp._io.saved.schema import Writer
 from rassp._io.saved.typed import as_object, record
 from rassp._model.result import Result
 from rassp._util.errors import InputError
 
 # Members that are there for people and other programs, and are worked out again on saving.
-_DERIVED = {"flights", "airlines", "first_come_first_served"}
+_DERIVED = {"objective", "flights", "airlines", "first_come_first_served"}
+
+_FIGURES = (
+    *("status", "regret", "lower_bound", "makespan", "cost", "expected_cost", "fresh_cost"),
+    *("runway_regret", "worst_case", "windows"),
+)
 
 
-def outcome_members(result: Result) -> dict[str, Any]:
+def outcome_members(result: Result, writer: Writer) -> dict[str, Any]:
     """The figures of a result, without its plan."""
-    worst, flights = result.worst_case, result.instance.flights
-    sizes = Counter(flight.airline for flight in flights)
-    return {
-        "status": result.status,
-        "regret": result.regret,
-        "lower_bound": result.lower_bound,
-        "makespan": result.makespan,
-        "runway_regret": result.runway_regret,
-        "worst_case": vars(worst),
+    # Under version 1 the order follows from the times.
+    members = writer.members(result, but=["order"])
+    sizes = Counter(flight.airline for flight in result.instance.flights)
+    return {name: members[name] for name in _FIGURES if name in members} | {
+        "worst_case": result.worst_case and writer.members(result.worst_case),
+        "windows": [writer.members(window) for window in result.windows],
         "airlines": [
             {"airline": airline, "flights": sizes[airline], "mean_waiting_s": waiting}
             for airline, waiting in result.airline_waiting.items()
         ],
-        "windows": [vars(window) for window in result.windows],
     }
 
 
-def plan_members(result: Result) -> dict[str, Any]:
-    return outcome_members(result) | {
-        "method": result.method,
-        "criterion": result.criterion,
-        "delay_model": result.delay_model,
-        "iterations": result.iterations,
-        "elapsed": result.elapsed,
-        "flights": flight_records(result),
-        "changes": None if result.changes is None else [vars(c) for c in result.changes],
-        "sequences": result.sequences,
-        "times": result.times,
-        "waiting": result.waiting,
-        "history": [vars(step) for step in result.history],
-        "instance": instance_members(result.instance),
-    }
+def plan_members(result: Result, writer: Writer, printed: bool) -> dict[str, Any]:
+    """A file of version 1 has no `objective` and no `order`, but a `printed` plan always has."""
+    changes = result.changes
+    members = (
+        outcome_members(result, writer)
+        | writer.members(result, but=["order", *_FIGURES])
+        | {
+            "changes": None if changes is None else [writer.members(c) for c in changes],
+            "history": [writer.members(step) for step in result.history],
+            "instance": instance_members(result.instance, writer),
+        }
+    )
+    added = {"objective": result.objective, "order": result.order}
+    last = {"flights": flight_records(result), "instance": members.pop("instance")}
+    return (added if printed or writer.version > 1 else {}) | members | last
 
 
 def plan_from(members: dict[str, Any]) -> Result:
@@ -55,6 +57,8 @@ def plan_from(members: dict[str, Any]) -> Result:
     own = {name: value for name, value in members.items() if name not in _DERIVED}
     result = record(Result, own, "plan", instance=instance)
     check_result(result)
+    if members.get("objective", result.objective) != result.objective:
+        raise InputError(f"plan.objective should be {result.objective}, by the rest of the file")
     _check_flights(members.get("flights"), result)
     return result
 

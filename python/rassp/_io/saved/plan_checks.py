@@ -5,32 +5,62 @@ That `regret` and `lower_bound` are true would take a search to check: `evaluate
 
 from itertools import chain
 
+import numpy as np
+
+from rassp import _core
 from rassp._io.saved.instance import check_on_calendar
+from rassp._model.criteria import CRITERIA, Criterion
 from rassp._model.problem import Problem
-from rassp._model.result import Result
+from rassp._model.result import Result, WorstCase
 from rassp._util.errors import InputError
+from rassp._util.types import Ints, Plan
 
 
 def check_result(result: Result) -> None:
-    problem = Problem(result.instance)
-    plan = problem.checked_plan(result.sequences)
-    if problem.count:
-        times = problem.times(plan, problem.on_time) + problem.origin
-        _require(result.times == tuple(times.tolist()), "times are not those of its sequences")
-        _require(result.makespan == max(result.times), "makespan is not its last time")
+    problem, criterion = Problem(result.instance), CRITERIA[result.criterion]
+    plan = problem.checked_plan(result.sequences, result.order if problem.is_dependent else None)
+    _require(sorted(result.order) == list(range(problem.count)), "order lacks or repeats a flight")
+    if criterion.counts_cost:
+        _check_cost(result, problem, plan)
+    else:
+        _require(result.worst_case is not None, "worst case is missing")
+        _require(result.cost is None, f"criterion {criterion.name} has no cost")
+        _require(result.lower_bound % 1 == 0, "lower bound is not a whole number")
+        _check_times(result, problem.times(plan, problem.on_time) + problem.origin)
     sizes = {len(result.times), len(result.waiting), problem.count}
     _require(len(sizes) == 1, "times and waiting do not hold one figure for each flight")
     _require(all(waiting >= 0 for waiting in result.waiting), "waiting is negative")
-    _check_worst_case(result, problem)
+    _require((result.regret is None) == (result.worst_case is None), "regret has no worst case")
+    if result.worst_case:
+        _check_worst_case(result, result.worst_case, problem)
     _check_bounds(result)
-    _check_windows(result)
-    check_on_calendar(result.instance, _shown_times(result))
+    _check_windows(result, criterion)
+    check_on_calendar(result.instance, _shown_times(result, criterion))
 
 
-def _check_worst_case(result: Result, problem: Problem) -> None:
-    worst = result.worst_case
+def _check_times(result: Result, times: Ints) -> None:
+    _require(result.times == tuple(times.tolist()), "times are not those of its sequences")
+    _require(result.makespan == max(result.times, default=0), "makespan is not its last time")
+
+
+def _check_cost(result: Result, problem: Problem, plan: Plan) -> None:
+    timed = _core.schedule(problem.core, problem.core_costs, problem.on_time, plan)
+    if timed is None:
+        raise InputError("the plan misses a deadline")
+    # Where holding pays, several sets of times can be the cheapest, and any will do.
+    _require(len(result.times) == problem.count, "times do not hold one figure for each flight")
+    saved = np.array(result.times, dtype=np.int64) - problem.origin
+    held = np.maximum(problem.on_time, saved.clip(0, problem.horizon)[:, None])
+    _check_times(result, problem.times(plan, held) + problem.origin)
+    _require(bool((saved <= problem.costs.deadlines).all()), "times miss a deadline")
+    cost = int(problem.costs.at(saved).sum())
+    _require(result.cost == problem.costs.amount(cost), "cost is not that of its times")
+    _require(cost == timed[2] or result.expected_cost is not None, "times are not the cheapest")
+
+
+def _check_worst_case(result: Result, worst: WorstCase, problem: Problem) -> None:
     try:
-        problem.checked_plan(worst.hindsight_sequences)
+        problem.checked_plan(worst.hindsight_sequences, worst.hindsight_order or None)
     except InputError as error:
         raise InputError(f"in worst_case.hindsight_sequences, {error}") from error
     if worst.flight is None:
@@ -43,34 +73,36 @@ def _check_worst_case(result: Result, problem: Problem) -> None:
         _require(inside, "worst case lies outside its flight's delay window")
     shown = worst.makespan - worst.hindsight_makespan
     _require(worst.regret == shown, "worst case's regret is not the gap between its two ends")
-    _require(0 <= shown <= result.regret, "regret is less than its own worst case shows")
+    _require(0 <= shown <= (result.regret or 0), "regret is less than its own worst case shows")
 
 
 def _check_bounds(result: Result) -> None:
-    if result.criterion == "absolute":
-        return
-    value = result.regret if result.criterion == "regret" else result.makespan
+    value = result.objective
+    _require(value is not None, "criterion has no value")
     _require(result.lower_bound <= value, "lower bound is above the plan's own figure")
     if result.status == "optimal" and not result.windows:
         _require(result.lower_bound == value, "status is optimal, but its bounds do not meet")
 
 
-def _check_windows(result: Result) -> None:
+def _check_windows(result: Result, criterion: Criterion) -> None:
     flights = list(chain.from_iterable(window.flights for window in result.windows))
     known = all(0 <= flight < len(result.times) for flight in flights)
     _require(known and len(set(flights)) == len(flights), "windows name wrong or repeated flights")
     for window in result.windows:
         _require(window.start <= window.end, "windows include one that ends before it starts")
-        _require(window.regret >= 0, "windows include a negative regret")
+        value = window.cost if criterion.counts_cost else window.regret
+        _require(value is not None and value >= 0, "windows include a negative regret or cost")
 
 
-def _shown_times(result: Result) -> list[int]:
-    times = [result.makespan, result.worst_case.makespan, result.worst_case.hindsight_makespan]
+def _shown_times(result: Result, criterion: Criterion) -> list[int]:
+    times: list[float] = [result.makespan]
+    if worst := result.worst_case:
+        times += [worst.makespan, worst.hindsight_makespan]
     times += [time for window in result.windows for time in (window.start, window.end)]
-    if result.criterion != "regret":
+    if criterion.unit == "time":
         times += [result.lower_bound, *(window.lower_bound for window in result.windows)]
         times += [time for step in result.history for time in (step.lower_bound, step.upper_bound)]
-    return times
+    return list(map(int, times))
 
 
 def _require(holds: bool, fault: str) -> None:

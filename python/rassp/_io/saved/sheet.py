@@ -2,25 +2,26 @@
 
 import csv
 import io
+from itertools import starmap
 
-from rassp._io.saved.records import FIELDS, flight_records
+from rassp._io.saved.records import flight_records, record_fields
 from rassp._model.result import Result
 from rassp._util.text import spreadsheet_text
 
 
 def csv_text(result: Result) -> str:
     sheet = io.StringIO()
-    sheet.write(",".join(FIELDS) + "\r\n")
+    sheet.write(",".join(record_fields(result)) + "\r\n")
     # Quotes keep a semicolon inside its cell in a spreadsheet that splits on semicolons too.
     writer = csv.writer(sheet, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows(map(_cell, record.values()) for record in flight_records(result))
+    writer.writerows(starmap(_cell, record.items()) for record in flight_records(result))
     text = sheet.getvalue()
     # Excel needs the byte-order mark to read UTF-8; other programs are better off without it.
     return text if text.isascii() else "\ufeff" + text
 
 
-def _cell(value: object) -> object:
-    if isinstance(value, float):
+def _cell(name: str, value: object) -> object:
+    if isinstance(value, float) and name.endswith("_s"):
         # A decimal point means other things in other countries.
         return round(value)
     return spreadsheet_text(value) if isinstance(value, str) else value

@@ -106,7 +106,7 @@ def _mismatch(value: object, place: str, wanted: str) -> InputError:
 
 _PLAIN: dict[Any, _Reader] = {
     int: _checked(lambda value: _is_number(value) and value % 1 == 0, "a whole number", int),
-    float: _checked(_is_number, "a finite number", float),
+    float: _checked(_is_number, "a finite number"),
     str: _checked(lambda value: isinstance(value, str), "text"),
     bool: _checked(lambda value: isinstance(value, bool), "true or false"),
     Any: lambda value, _: value,
