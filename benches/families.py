@@ -3,9 +3,8 @@
 import random
 from itertools import product
 
-from python_calamine import CalamineWorkbook
-
 import rassp
+from benches.delay.sets import lieder_stolletz_lists
 from rassp._study.generate import BETAS, PAPER
 from tests.outside_data import data_path
 from tests.real_days import ZURICH_HOURS, zurich_hour
@@ -47,23 +46,10 @@ def zurich():
 
 
 def lieder_stolletz():
-    book = CalamineWorkbook.from_path(data_path("lieder-stolletz/Dataset_LiederStolletz2016.xlsx"))
-    instances = {}
-    for sheet in book.sheet_names:
-        rows = book.get_sheet_by_name(sheet).to_python()
-        separation = [row[6:12] for row in rows[2:8]]
-        blocks = []
-        for row in rows:
-            if row[0] == "Aircraft":
-                blocks.append([])
-            elif isinstance(row[0], float):
-                blocks[-1].append((int(row[1]), int(row[2]) - 1))
-        for number, block in enumerate(blocks, 1):
-            times, classes = zip(*block, strict=True)
-            latest = [time + LATE for time in times]
-            instance = rassp.Instance(times, latest, separation, 2, classes=classes)
-            instances[f"{sheet}-{number}"] = instance
-    return instances
+    return {
+        name: rassp.Instance(times, [time + LATE for time in times], table, 2, classes=classes)
+        for name, (times, classes, table) in lieder_stolletz_lists().items()
+    }
 
 
 def airland():

@@ -1,0 +1,1 @@
+"""Least delay on published sets and real days: `python -m benches.delay`."""
