@@ -25,8 +25,13 @@ BARRED = _core.BARRED
 class Problem:
     """Every time here counts from `origin`, the instance's first ready time."""
 
-    def __init__(self, instance: Instance) -> None:
-        self.instance = instance
+    def __init__(
+        self, instance: Instance, precedence: Ints | None = None, floors: Ints | None = None
+    ) -> None:
+        """For a part of a longer list: `precedence` holds its flights' intervals in that list,
+        and `floors` a time on the instance's axis before which each may not go.
+        """
+        self.instance, self._given = instance, (precedence, floors)
         self.count, self.runways = instance.earliest.shape
         self.origin = int(instance.earliest.min()) if self.count else 0
         self.earliest: Ints = instance.earliest - self.origin
@@ -40,9 +45,13 @@ class Problem:
         for index, flight in enumerate(instance.flights):
             if flight.slot:
                 self.slot_starts[index] = max(-MAX_HORIZON, flight.slot[0] - self.origin)
+        if floors is not None:
+            self.slot_starts = np.maximum(self.slot_starts, floors - self.origin)
         self.first_ready: Ints = np.where(self.allowed, self.earliest, BARRED).min(axis=1)
         self.first_come: Ints = np.argsort(self.first_ready, kind="stable")
-        self.precedence = precedence_intervals(rules, self.first_come)
+        if precedence is None:
+            precedence = precedence_intervals(rules, self.first_come)
+        self.precedence = precedence
         self.links = links = Links(instance)
         self.is_dependent = bool(links.between)
         self.closures = self._closures()
@@ -56,6 +65,10 @@ class Problem:
             rules.frozen_order,
         )
         self.on_time = self.under_rules(self.earliest)
+
+    def like(self, instance: Instance) -> "Problem":
+        """The problem of a variant of the instance, under the same precedence and floors."""
+        return Problem(instance, *self._given)
 
     @cached_property
     def horizon(self) -> int:
