@@ -37,7 +37,7 @@ def check_solve(case, method="auto", **options):
 
 def check_proof(case, method="auto"):
     result = check_solve(case, method)
-    assert result is None or result.status == "optimal"
+    assert result is None or (result.status, result.instance.notices) == ("optimal", ())
 
 
 @pytest.mark.parametrize("features", [[], *([each] for each in FEATURES)], ids="+".join)
@@ -59,7 +59,12 @@ def test_all_features_at_once(case):
     check_proof(case)
 
 
-@given(ANY_AIRPORT, st.sampled_from(["auto", "fcfs"]), st.sampled_from([0, 0.001]))
+@given(ANY_AIRPORT)
+def test_milp_proves_the_optimum(case):
+    check_proof(case, "milp")
+
+
+@given(ANY_AIRPORT, st.sampled_from(["auto", "milp", "fcfs"]), st.sampled_from([0, 0.001]))
 def test_nothing_false_is_said_when_time_runs_out(case, method, time_limit):
     least = case.least_cost()
     try:
@@ -69,7 +74,7 @@ def test_nothing_false_is_said_when_time_runs_out(case, method, time_limit):
     except rassp.Infeasible:
         assert least is None
     except rassp.InputError as error:
-        assert ("misses" if method == "fcfs" else "time ran out") in str(error)  # noqa: PT017
+        assert ("misses" if method == "fcfs" else "time ran out") in str(error)
 
 
 @given(ANY_AIRPORT, st.randoms(use_true_random=True))

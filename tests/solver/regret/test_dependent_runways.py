@@ -83,6 +83,12 @@ def test_larger_airports(case):
 
 
 @FEWER
+@given(ANY_AIRPORT, CRITERIA, MODELS)
+def test_milp_proves_the_optimum(case, criterion, model):
+    check_proof(case, "milp", criterion, model)
+
+
+@FEWER
 @given(ANY_AIRPORT, st.sampled_from(["auto", "fcfs"]), CRITERIA, st.sampled_from([0, 0.002]))
 def test_bounds_are_true_when_time_runs_out(case, method, criterion, time_limit):
     check_result(case, rassp.solve(instance_of(case), method, criterion, time_limit=time_limit))

@@ -22,7 +22,7 @@ def plan(problem: Problem, settings: Settings, previous: Plan | None) -> Result:
     try:
         best.offer(problem.first_come_first_served())
         if settings.method == "milp":
-            from rassp._solver.methods.milp import least_delay
+            from rassp._solver.delay.milp import least_delay
 
             least_delay(best, settings)
         else:

@@ -73,7 +73,7 @@ def test_ctrl_c_keeps_the_incumbent(monkeypatch):
     def interrupting(highs, seconds, stopped, found):
         def note(plan):
             found(plan)
-            found_plans.append(plan)
+            found_plans.append(plan.sequences)
             if len(found_plans) == 2:
                 signal.raise_signal(signal.SIGINT)
                 resume.wait(30)

@@ -1,9 +1,12 @@
 import highspy
 import pyomo.environ as pyo
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 from pyomo.contrib.solver.common.factory import SolverFactory
 
 import rassp
+from tests.airports.strategies import FEATURES, RULES, airports, instance_of, steps_of
 
 TIMESTAMP = 1_700_000_000
 
@@ -48,6 +51,30 @@ def test_even_a_very_bad_plan_can_be_forced():
     assert model.sequences() == (tuple(order), ())
 
 
+@settings(max_examples=8)
+@given(airports(["links"], ["routes", *RULES]), st.sampled_from(["regret", "nominal", "absolute"]))
+def test_it_models_runways_that_affect_each_other(case, criterion):
+    instance = instance_of(case)
+    model = rassp.milp_model(instance, criterion)
+    least = optimum(model)
+    plan = rassp.evaluate(instance, model.sequences(), order=model.order(), criterion=criterion)
+    assert least == plan.objective == rassp.solve(instance, criterion=criterion).objective
+
+
+@settings(max_examples=20)
+@given(airports(sometimes=FEATURES), st.randoms(use_true_random=True))
+def test_any_plan_can_be_forced_and_has_its_cost(case, rng):
+    plan = rng.choice(case.plans)
+    assume((cost := case.least_cost(plan=plan)) is not None)
+    model = rassp.milp_model(instance_of(case), criterion="delay")
+    model.start_from([[j for j, own in plan if own == r] for r in range(case.m)], dict(plan))
+    for binaries in (model.x, model.y, model.z):
+        binaries.fix()
+    SolverFactory("highs").solve(model, rel_gap=0)
+    assert pyo.value(model.objective) == pytest.approx(float(cost), abs=1e-4)
+    assert case.least_cost(plan=steps_of(model.sequences(), model.order())) == cost
+
+
 @pytest.mark.parametrize("name", ["model.lp", "model.mps"])
 def test_a_written_model_has_the_same_optimum(tmp_path, name):
     instance = rassp.generate(1001)
@@ -71,6 +98,9 @@ def test_an_unsolved_model_has_no_plan():
         ((rassp.Instance([], [], [], runways=1),), "no flights"),
         ((rassp.generate(flights=600),), "limit"),
         ((rassp.generate(1001), "fastest"), "criterion"),
+        ((rassp.generate(1001), "expected-delay"), "no model of expected-delay"),
+        ((rassp.generate(1001).with_costs(deadlines=9999),), "cannot take deadlines"),
+        ((rassp.generate(1001).with_costs(deadlines=-1), "delay"), "no runway takes flight"),
         ((rassp.generate(4005), "regret", "shared", 0), "time_limit"),
     ],
 )

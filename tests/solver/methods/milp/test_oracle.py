@@ -89,13 +89,13 @@ def test_a_cutoff_is_reached_but_not_passed():
 
 def test_highs_starts_from_the_start_plan():
     problem = Problem(rassp.generate(2001))
-    start = ((0, 1, 2, 3, 4, 5), ())
+    start = Plan(((0, 1, 2, 3, 4, 5), ()))
     ready = problem.on_time
-    least, most = formulation.last_ready(ready), problem.makespan(Plan(start), ready)
+    least, most = formulation.last_ready(ready), problem.makespan(start, ready)
     data = formulation.plans_between(problem, ready, least, most)
     attempt = Attempt(data, start, TimeBudget(math.inf))
     attempt.run()
-    assert attempt.plans[0] == start != attempt.plans[-1]
+    assert attempt.plans[0].sequences == start.sequences != attempt.plans[-1].sequences
 
 
 def test_a_bound_that_a_plan_beats_is_dropped(monkeypatch):
@@ -103,7 +103,7 @@ def test_a_bound_that_a_plan_beats_is_dropped(monkeypatch):
     best = ask(problem)[0]
 
     def wrong(attempt):
-        attempt.plans.append(best.plan.sequences)
+        attempt.plans.append(Plan(best.plan.sequences, sum(best.plan.sequences, ())))
         attempt.bound = math.inf
 
     monkeypatch.setattr(Attempt, "run", wrong)

@@ -12,7 +12,8 @@ from contextlib import suppress
 
 from rassp._solver.methods.milp.formulation import Formulation
 from rassp._util.budget import TimeBudget
-from rassp._util.types import Sequences
+from rassp._util.errors import InputError
+from rassp._util.types import Plan
 
 PYOMO = threading.Lock()
 """Held while Pyomo is imported or builds a model: it has global state."""
@@ -34,8 +35,8 @@ class _Stopped(Exception):
 class Attempt:
     """`plans` and `bound` hold what is known, however `run` ends."""
 
-    def __init__(self, data: Formulation, start: Sequences | None, budget: TimeBudget) -> None:
-        self.plans: list[Sequences] = []
+    def __init__(self, data: Formulation, start: Plan | None, budget: TimeBudget) -> None:
+        self.plans: list[Plan] = []
         self.bound = -math.inf
         self._data, self._start, self._budget = data, start, budget
         self._stop = threading.Event()
@@ -54,6 +55,15 @@ class Attempt:
             with suppress(_Stopped):
                 work.result()
 
+    def findings(self) -> tuple[float, list[Plan]]:
+        """The bound, and those plans that really obey the rules on order."""
+        # The bound first: a worker that is still running sets it after its last plan.
+        bound, plans = self.bound, []
+        for found in list(self.plans):
+            with suppress(InputError):
+                plans.append(self._data.problem.checked_plan(*found))
+        return bound, plans
+
     def _work(self) -> None:
         with PYOMO:
             self._checkpoint()
@@ -63,7 +73,7 @@ class Attempt:
             self._checkpoint()
             model = build(self._data, self._checkpoint)
             if self._start is not None:
-                model.start_from(self._start)
+                model.start_from(*self._start)
             highs = Highs(model, self._checkpoint)
         self._checkpoint()
         self.bound = highs.run(self._budget.remaining, self._stop.is_set, self.plans.append)

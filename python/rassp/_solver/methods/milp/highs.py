@@ -14,7 +14,7 @@ import pyomo.core as pyo
 from pyomo.repn import generate_standard_repn
 
 from rassp._solver.methods.milp.model import RunwayModel
-from rassp._util.types import Sequences
+from rassp._util.types import Plan
 
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
@@ -45,7 +45,7 @@ class Highs:
         self._add_start()
 
     def run(
-        self, seconds: float, stopped: Callable[[], bool], found: Callable[[Sequences], None]
+        self, seconds: float, stopped: Callable[[], bool], found: Callable[[Plan], None]
     ) -> float:
         """A bound on the objective: inf if there is no plan, and -inf if nothing is known.
 
@@ -107,7 +107,7 @@ class Highs:
             columns, values = np.array(list(start), np.int32), np.array([*start.values()], float)
             self._highs.setSolution(len(start), columns, values)
 
-    def _plan(self, values: Any) -> Sequences:
+    def _plan(self, values: Any) -> Plan:
         for variable, value in zip(self._variables, values, strict=True):
             variable.set_value(float(value), skip_validation=True)
-        return self._model.sequences()
+        return Plan(self._model.sequences(), self._model.order())

@@ -2,16 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 from rassp._model.problem import Problem
 from rassp._solver.methods.exact import ExactOracle
 from rassp._solver.methods.milp.attempt import Attempt
-from rassp._solver.methods.milp.formulation import Formulation, fits, last_ready, plans_between
+from rassp._solver.methods.milp.formulation import Makespan, fits, last_ready, plans_between
 from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._solver.settings import Settings
 from rassp._util.budget import TimeBudget
-from rassp._util.errors import InputError
 
 
 class MilpOracle:
@@ -64,21 +62,18 @@ class _Search:
             if data.unit >= unit:
                 return
             unit = data.unit
-            attempt = Attempt(data, plan.sequences if makespan == most else None, budget)
+            attempt = Attempt(data, plan if makespan == most else None, budget)
             try:
                 attempt.run()
             finally:
                 self._learn(attempt, data, most)
 
-    def _learn(self, attempt: Attempt, data: Formulation, most: int) -> None:
-        # The bound first: a worker that is still running sets it after its last plan.
-        bound = attempt.bound
+    def _learn(self, attempt: Attempt, data: Makespan, most: int) -> None:
+        bound, plans = attempt.findings()
         best, makespan, least = self.answer
-        for sequences in list(attempt.plans):
-            with suppress(InputError):
-                plan = self._problem.checked_plan(sequences)
-                if (end := self._problem.makespan(plan, self._ready)) < makespan:
-                    best, makespan = plan, end
+        for plan in plans:
+            if (end := self._problem.makespan(plan, self._ready)) < makespan:
+                best, makespan = plan, end
         if bound > -math.inf:
             claimed = most + 1 if bound > data.most else data.seconds(int(bound))
             # A bound that a real plan beats shows that HiGHS went wrong.
