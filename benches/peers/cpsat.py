@@ -55,15 +55,25 @@ class CpSatOracle:
             raise ValueError("the times span too much for this benchmark")
         question = {
             "ready": data.ready.tolist(),
-            "separation": data.separation.tolist(),
+            "separation": data.gaps[0, 0].tolist(),
             "uses": np.argwhere(data.allowed).tolist(),
-            "orders": np.argwhere(data.orders()).tolist(),
+            "orders": [
+                (i, j, r)
+                for r in range(problem.runways)
+                for i, j in np.argwhere(data.orders[r, r]).tolist()
+            ],
+            "links": [
+                (i, r, j, s, int(gaps[i, j]), int(data.gaps[s, r][j, i]))
+                for (r, s), gaps in data.gaps.items()
+                if r < s
+                for i, j in np.argwhere(data.related(r, s)).tolist()
+            ],
             "least": data.least,
             "most": data.most,
-            "start": plan.sequences if makespan == most else None,
+            "start": plan if makespan == most else None,
             "seconds": budget.remaining,
         }
         reply = self._ask(question)
         if reply["plan"] is not None:
-            plan = problem.checked_plan(reply["plan"])
+            plan = problem.checked_plan(*reply["plan"])
         return Answer(plan, problem.makespan(plan, ready), max(least, data.seconds(reply["bound"])))

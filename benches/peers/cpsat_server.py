@@ -7,6 +7,7 @@ and ortools cannot share a process.
 import json
 import sys
 import time
+from graphlib import TopologicalSorter
 from itertools import combinations
 
 from ortools.sat.python import cp_model
@@ -43,12 +44,27 @@ class Model:
             users = [j for j in self.flights if (j, r) in self.uses]
             self.order_pairs(r, users)
             self.bound_load(r, users)
+        self.links = question["links"]
+        self.leads = {}
+        for link in self.links:
+            self.order_link(*link)
         cp.minimize(self.end)
 
     def order_pairs(self, r, users):
         for i, j in combinations(users, 2):
             ways = [self.before[way] for way in ((i, j), (j, i)) if (*way, r) in self.orders]
             self.cp.add_bool_or([~self.uses[i, r], ~self.uses[j, r], *ways])
+
+    def order_link(self, i, r, j, s, there, back):
+        """Flight i on runway r and j on s are related. One literal says which of them leads."""
+        if (i, j) not in self.leads:
+            self.leads[i, j] = self.cp.new_bool_var("")
+            self.leads[j, i] = ~self.leads[i, j]
+            for pair in {(i, j), (j, i)} & self.before.keys():
+                self.cp.add_implication(self.before[pair], self.leads[pair])
+        for leader, follower, gap in ((i, j, there), (j, i, back)):
+            when = self.uses[i, r], self.uses[j, s], self.leads[leader, follower]
+            self.cp.add(self.time[follower] >= self.time[leader] + gap).only_enforce_if(when)
 
     def bound_load(self, r, users):
         """Each flight blocks the runway for at least its least separation."""
@@ -67,24 +83,33 @@ class Model:
             if base <= self.least:
                 self.cp.add(self.end >= base + sum(block[j] * self.uses[j, r] for j in later))
 
-    def hint(self, plan):
+    def hint(self, plan, order):
         for (j, r), uses in self.uses.items():
             self.cp.add_hint(uses, j in plan[r])
         ahead = {pair for sequence in plan for pair in combinations(sequence, 2)}
         for pair, before in self.before.items():
             self.cp.add_hint(before, pair in ahead)
+        for (i, j), leads in self.leads.items():
+            if i < j:
+                self.cp.add_hint(leads, order.index(i) < order.index(j))
 
     def plan(self, solver):
         queue = sorted(self.flights, key=lambda j: solver.value(self.time[j]))
         used = {index for index, uses in self.uses.items() if solver.value(uses)}
-        return [[j for j in queue if (j, r) in used] for r in self.runways]
+        sequences = [[j for j in queue if (j, r) in used] for r in self.runways]
+        ahead = {j: set(sequence[:k]) for sequence in sequences for k, j in enumerate(sequence)}
+        for i, r, j, s, *_ in self.links:
+            if {(i, r), (j, s)} <= used:
+                leader, follower = (i, j) if solver.boolean_value(self.leads[i, j]) else (j, i)
+                ahead[follower].add(leader)
+        return sequences, list(TopologicalSorter(ahead).static_order())
 
 
 def answer(question):
     deadline = time.monotonic() + question["seconds"]
     model = Model(question)
     if question["start"]:
-        model.hint(question["start"])
+        model.hint(*question["start"])
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(0, deadline - time.monotonic())
     solver.parameters.num_workers = WORKERS
