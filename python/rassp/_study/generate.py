@@ -51,11 +51,35 @@ def generate(
     mix: Sequence[float] | None = None,
     horizon: Duration | None = None,
 ) -> Instance:
-    """One of the paper's instances by `id`, or one of `flights` flights on `runways` runways.
+    """A random instance by the recipe of Ng, Lee, Chan and Qin (2017).
 
-    On each runway a flight's earliest time is uniform up to `horizon` (60·flights/runways seconds)
-    and its window is 1 to `beta` seconds wide. `mix` holds the proportions of heavy, large and
-    small aircraft. With an `id`, the other arguments replace that instance's own.
+    Each flight arrives or departs with equal chance, and is separated by the `classic` table.
+    The same arguments always give the same instance.
+
+    Args:
+        id: One of the paper's sizes: 1001 to 1005, 2001 to 2005, 3001 to 3005 or 4001 to 4005.
+            `flights`, `runways` and `mix` replace its own.
+        beta: The widest delay window. Each is from 1 s to this wide.
+        seed: Picks one of the instances of this size.
+        flights: The number of flights. Needed without an `id`.
+        runways: The number of runways. Two without an `id`.
+        mix: The proportions of heavy, large and small aircraft. 3, 2, 1 without an `id`.
+        horizon: On each runway, a flight's earliest time is uniform from 0 to this.
+            60·flights/runways seconds unless given.
+
+    Returns:
+        The instance, whose flights are named F1, F2 and so on.
+
+    Raises:
+        InputError: If the id is unknown, or an argument is out of range.
+
+    Example:
+        >>> instance = rassp.generate(1002, beta=120, seed=3)
+        >>> len(instance.flights), instance.runways
+        (12, 2)
+        >>> own = rassp.generate(flights=4, runways=1, mix=(1, 3, 0), horizon="10m")
+        >>> sorted(flight.wake for flight in own.flights)
+        ['heavy', 'large', 'large', 'large']
     """
     id = None if id is None else paper_id(id)
     if id is None and flights is None:

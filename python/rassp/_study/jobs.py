@@ -116,6 +116,7 @@ class SolveJob:
         )
         search_budget, stopwatch = settings.budget.share(_BEFORE_EVALUATION), Stopwatch()
         result = plan(Problem(instance), settings, None, stopwatch.oracle_for)
+        assert result.regret is not None and result.worst_case is not None
         return Run(
             id=self.case.id,
             beta=self.case.beta,
@@ -126,7 +127,7 @@ class SolveJob:
             runways=instance.runways,
             regret=result.regret,
             regret_at_least=result.worst_case.regret,
-            lower_bound=result.lower_bound,
+            lower_bound=int(result.lower_bound),
             status=result.status,
             makespan=result.makespan,
             runway_regret=result.runway_regret,

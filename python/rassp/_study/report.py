@@ -27,9 +27,10 @@ def _summary(findings: Findings, design: Design) -> Iterator[str]:
     limit = "no time limit" if design.time_limit is None else f"at most {design.time_limit:g} s"
     yield "# Runway plans of least regret: the study"
     yield (
-        f"This repeats the experiment of Ng, Lee, Chan and Qin (2017) on {len(findings.instances)} "
-        f"instances from seed {design.seed}, each named id-β. A run has one thread, no tie-break "
-        f"and {limit}; a `milp` run has {design.scale.milp_limit:g} s. `exact`, `milp` and `fcfs` "
+        f"This repeats the study of Ng, Lee, Chan and Qin (2017) on {len(findings.instances)} "
+        f"instances of the same recipe, from seed {design.seed}, each named id-β. "
+        f"A run has one thread, no tie-break and {limit}; "
+        f"a `milp` run has {design.scale.milp_limit:g} s. `exact`, `milp` and `fcfs` "
         "run once an instance. A lone subproblem, such as a master problem, gets two independent "
         "colonies where the paper has one, and CPU times count both."
     )

@@ -30,11 +30,38 @@ def study(
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Path:
-    """Runs the paper's experiment into the folder `out`, and returns the path of its report.
+    """Repeats the study of Ng, Lee, Chan and Qin (2017) on instances of the same recipe.
 
-    `methods` holds names, or functions as `solve` takes them. Runs that the folder already holds
-    are kept. Without an `executor` they are done here, one after another. `progress` is called
-    with the number of runs done and the number in all.
+    Each run is written as it finishes, and runs that the folder already holds are kept.
+    Every instance also gets the baselines `exact`, `fcfs`, `nominal` and `runway`.
+    It needs matplotlib.
+
+    Args:
+        out: The folder for the runs, the report and its figures. It is made if need be.
+        quick: Takes three small ids and two runs, unless `ids` and `runs` say otherwise.
+        methods: Names, or functions as `solve` takes them. `milp` and the five heuristics unless
+            given. `eabc` brings the sweeps of its parameters.
+        ids: The instances, as `generate` takes them; all 20 unless given. Each runs with a
+            `beta` of 60 and of 120.
+        runs: The runs of each heuristic on an instance. 10 unless given.
+        seed: Decides the instances, and every run's own seed.
+        time_limit: Seconds for each run but those of `milp`, or None for no limit.
+        executor: Does the runs. Without one they are done here, one after another.
+        progress: Called with the number of runs done and the number in all.
+
+    Returns:
+        The path of `report.md` in `out`.
+
+    Raises:
+        InputError: If an argument is wrong, or `out` holds a study with other settings.
+
+    Example:
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     report = rassp.study(folder, ids=[1001], methods=["gls"], runs=1)
+        ...     runs = report.with_name("runs.csv").read_text().splitlines()[1:]
+        >>> report.name, len(runs)
+        ('report.md', 10)
     """
     design = checked_design(quick, methods, ids, runs, seed, time_limit)
     check_executor(executor)
