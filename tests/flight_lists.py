@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 import rassp
+from rassp._util.spelling import in_shell
 
 HEADER = "id,time,operation,wake"
 CLEAN = f"{HEADER}\nAB1,07:05,arrival,H\nZü2,07:06:30,departure,M\nCD3,07:10,arrival,L\n"
@@ -15,7 +16,8 @@ def read(content, **options):
     """Rows may be parted by ` | `, to keep a list on one line."""
     if isinstance(content, str):
         content = content.replace(" | ", "\n").encode()
-    return rassp.read(io.BytesIO(content), **{"runways": 2} | options)
+    with in_shell():
+        return rassp.read(io.BytesIO(content), **{"runways": 2} | options)
 
 
 def refusal(content, **options):

@@ -86,7 +86,7 @@ def test_a_path_and_standard_input(tmp_path, monkeypatch):
         ("", "lists no flights"),
         (HEADER, "lists no flights"),
         ("[]", "lists no flights"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor a workbook"),
+        (b"\x7fELF\x02\x01\x01\0\x81\x8d", "neither text nor a workbook"),
         (b"PK\x03\x04 cut short", "damaged workbook"),
         (b"\xd0\xcf\x11\xe0 cut short", "cannot read"),
         ('[{"id": "A"', "not valid JSON"),

@@ -3,6 +3,7 @@
 import errno
 import os
 import shutil
+import stat
 import uuid
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
@@ -62,10 +63,12 @@ def _draft_of(path: FilePath) -> Iterator[tuple[Path, Path]]:
     try:
         if not target.parent.is_dir():
             raise InputError(f"cannot write {path}: its folder does not exist, so make it first")
-        if target.exists() and not target.is_file():
-            raise InputError(f"cannot write {path}: it is a folder or a device, so name a file")
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "the file is read-only")
+        # Not `exists`: from Python 3.14 on it hides every error, such as a name that is too long.
+        with suppress(FileNotFoundError):
+            if not stat.S_ISREG(target.stat().st_mode):
+                raise InputError(f"cannot write {path}: it is a folder or a device, so name a file")
+            if not os.access(target, os.W_OK):
+                raise PermissionError(errno.EACCES, "the file is read-only")
         yield draft, target
     except OSError as error:
         cause = error.strerror or error

@@ -9,6 +9,8 @@ from datetime import date, datetime, time, timedelta
 def cell_text(value: object) -> str:
     if isinstance(value, str):
         return value.strip()
+    if isinstance(value, bytes):
+        return value.decode(errors="backslashreplace").strip()
     if isinstance(value, list | tuple):
         return ",".join(map(cell_text, value))
     if value is None or (isinstance(value, float | datetime) and value != value):

@@ -7,11 +7,10 @@ from rassp._io.files.cells import cell_text
 from rassp._io.files.table import Row, Table, check_extent
 from rassp._util.errors import InputError
 
-_NAME = "the frame"
 _UNNAMED = re.compile(r"Unnamed: \d|__UNNAMED__\d|column_\d+$")
 
 
-def frame_table(source: Any) -> Table:
+def frame_table(source: Any, name: str = "the frame") -> Table:
     import narwhals as nw
 
     try:
@@ -22,13 +21,13 @@ def frame_table(source: Any) -> Table:
             "or a list of records"
         ) from None
     except (ValueError, nw.exceptions.NarwhalsError) as error:
-        raise InputError(f"cannot read {_NAME}: {error}") from error
+        raise InputError(f"cannot read {name}: {error}") from error
     if isinstance(frame, nw.LazyFrame):
         frame = frame.collect()
     index = nw.maybe_get_index(frame)
-    if index is not None and any(name and name not in frame.columns for name in index.names):
+    if index is not None and any(each and each not in frame.columns for each in index.names):
         frame = nw.from_native(source.reset_index())
-    check_extent(_NAME, len(frame), len(frame) * len(frame.columns))
+    check_extent(name, len(frame), len(frame) * len(frame.columns))
     columns = [
         [
             "" if null else cell_text(value.tolist() if hasattr(value, "tolist") else value)
@@ -38,6 +37,6 @@ def frame_table(source: Any) -> Table:
     ]
     rows = [Row(n, list(row)) for n, row in enumerate(zip(*columns, strict=True), 1) if any(row)]
     # A frame read from a sheet with a title has its real header among its rows.
-    names = [name for name in frame.columns if isinstance(name, str) and not _UNNAMED.match(name)]
-    named = len(names) >= min(2, len(frame.columns))
-    return Table(_NAME, rows, [cell_text(name) for name in frame.columns] if named else None)
+    titles = [each for each in frame.columns if isinstance(each, str) and not _UNNAMED.match(each)]
+    named = len(titles) >= min(2, len(frame.columns))
+    return Table(name, rows, [cell_text(title) for title in frame.columns] if named else None)

@@ -6,11 +6,14 @@ from typing import Any
 
 from rassp._io.files.delimited import delimited_table
 from rassp._io.files.frames import frame_table
+from rassp._io.files.other_formats import refuse_other_binary, refuse_other_text
+from rassp._io.files.parquet import is_parquet, parquet_table
 from rassp._io.files.records import is_json, parsed_json, records_table
 from rassp._io.files.source import content, decoded, is_file
 from rassp._io.files.table import Table
 from rassp._io.files.workbook import is_workbook, workbook_tables
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 
 
 @dataclass(frozen=True)
@@ -35,15 +38,21 @@ Opened = Text | Document | list[Table]
 def opened(source: object, sheet: str | None = None, encoding: str | None = None) -> Opened:
     name, data = content(source) if is_file(source) else ("the data", None)
     if isinstance(data, bytes) and is_workbook(data):
-        _refuse(name, "--encoding", encoding, "a text file")
+        _refuse(name, "encoding", encoding, "a text file")
         return workbook_tables(name, data, sheet)
-    _refuse(name, "--sheet", sheet, "a workbook")
+    _refuse(name, "sheet", sheet, "a workbook")
+    if isinstance(data, bytes):
+        if is_parquet(data):
+            _refuse(name, "encoding", encoding, "a text file")
+            return [parquet_table(name, data)]
+        refuse_other_binary(name, data)
     if data is not None:
         text, notices = decoded(name, data, encoding)
+        refuse_other_text(name, text)
         if is_json(text):
             return Document(name, parsed_json(name, text), notices)
         return Text(name, text, notices)
-    _refuse(name, "--encoding", encoding, "a text file")
+    _refuse(name, "encoding", encoding, "a text file")
     if isinstance(source, list | tuple | Mapping):
         return Document(name, source)
     return [frame_table(source)]
@@ -63,6 +72,6 @@ def read_table(source: object) -> Table:
     return tables_of(opened(source))[0]
 
 
-def _refuse(name: str, option: str, value: str | None, kind: str) -> None:
+def _refuse(name: str, keyword: str, value: str | None, kind: str) -> None:
     if value is not None:
-        raise InputError(f"{option} is for {kind}, and {name} is not one: leave the option out")
+        raise InputError(f"{option(keyword)} is for {kind}, and {name} is not one: leave it out")

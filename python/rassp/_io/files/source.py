@@ -11,6 +11,7 @@ from pathlib import Path
 
 from rassp._io.limits import MAX_FILE_BYTES
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -64,10 +65,14 @@ def decoded(name: str, data: bytes | str, encoding: str | None) -> tuple[str, li
         data = _decode(name, data, marked or encoding or _unmarked_utf16(data), notices)
     # Fixed-width exports pad their cells with NUL.
     if "\0" in data and _BINARY.search(data.rstrip("\0\x1a")):
-        raise InputError(f"{name} is neither text nor a workbook: save it as CSV or .xlsx")
+        raise _not_text(name)
     # Files joined end to end have a mark in the middle, and DOS ends a file with Ctrl-Z.
     text = data.replace("\0", "").rstrip("\x1a").replace("\ufeff", "").replace("\u200b", "")
     return _FENCE.sub("", text) if "```" in text else text, notices
+
+
+def _not_text(name: str) -> InputError:
+    return InputError(f"{name} is neither text nor a workbook: save it as CSV or .xlsx")
 
 
 def _read(stream: object) -> bytes | str:
@@ -101,15 +106,21 @@ def _decode(name: str, data: bytes, encoding: str | None, notices: list[str]) ->
     if encoding is None and _is_mostly_utf8(data):
         encoding = "UTF-8"
     elif encoding is None:
-        notices.append("read the text as Windows-1252; --encoding names another code page")
+        notices.append(
+            f"read the text as Windows-1252; {option('encoding')} names another code page"
+        )
     try:
         return data.decode(encoding or "cp1252")
     except UnicodeDecodeError as error:
+        if b"\0" in data and re.search(rb"[\x02-\x08]", data):
+            raise _not_text(name) from None
         row = data.count(b"\n", 0, error.start) + 1
         raise InputError(
             f"{name}, row {row}: the byte 0x{data[error.start]:02X} is not text in "
             f"{encoding or 'UTF-8 or Windows-1252'}: save the file as CSV in UTF-8, or name its "
-            "code page with --encoding"
+            f"code page with {option('encoding')}"
         ) from None
     except (LookupError, ValueError):
-        raise InputError(f"unknown --encoding {encoding!r}: use one such as cp1250") from None
+        raise InputError(
+            f"unknown {option('encoding')} {encoding!r}: use one such as cp1250"
+        ) from None

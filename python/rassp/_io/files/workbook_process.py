@@ -1,20 +1,21 @@
-"""A script: a workbook comes on standard input, and its sheets leave as JSON rows of text."""
+"""A workbook's sheets as rows of text. As a script, from standard input to JSON."""
 
 import io
 import json
 import sys
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-if TYPE_CHECKING:
+if TYPE_CHECKING or __package__:
     from rassp._io.files.cells import cell_text
 else:
     from cells import cell_text  # Importing rassp would load numpy.
 
 _DAY_ZERO = datetime(1899, 12, 31)
+_DAY_ZERO_1904 = datetime(1904, 1, 1)
 _MILLISECOND = timedelta(milliseconds=1)
 
 
@@ -37,9 +38,9 @@ def _text(value: object) -> str:
     if isinstance(value, datetime) and value.year < 9999:
         if value.microsecond >= 999_000 or value.microsecond <= 1000:
             value = (value + _MILLISECOND).replace(microsecond=0)
-        # 25:00 comes as a day in 1900.
-        if value.year <= 1900:
-            value -= _DAY_ZERO
+        # 25:00 comes as a day in the year from which the workbook counts: 1900 or 1904.
+        if value.year <= 1900 or value.year == 1904:
+            value -= _DAY_ZERO_1904 if value.year == 1904 else _DAY_ZERO
     return cell_text(value)
 
 
@@ -50,7 +51,8 @@ def _named(names: list[str], wanted: str) -> str:
     return known.get(wanted.strip().casefold(), "")
 
 
-def _sheets(book: CalamineWorkbook, wanted: str | None, cells: int) -> dict[str, object]:
+def _sheets(book: CalamineWorkbook, request: dict[str, Any]) -> dict[str, Any]:
+    wanted, cells, option = request["sheet"], request["cells"], request["option"]
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
     if wanted is None:
@@ -60,7 +62,7 @@ def _sheets(book: CalamineWorkbook, wanted: str | None, cells: int) -> dict[str,
         each = [wanted] if _named(names, wanted) else wanted.split(",")
         chosen = list(dict.fromkeys(_named(names, one) for one in each))
         if "" in chosen:
-            return {"error": f"it has no sheet {wanted!r}. Give --sheet one of {names}"}
+            return {"error": f"it has no sheet {wanted!r}. Give {option} one of {names}"}
     found, left = [], cells
     for name in chosen:
         sheet = book.get_sheet_by_name(name)
@@ -69,24 +71,26 @@ def _sheets(book: CalamineWorkbook, wanted: str | None, cells: int) -> dict[str,
         if left < 0:
             return {
                 "error": f"sheet {name!r} reaches row {height:,} and column {width:,}, past the "
-                f"limit of {cells:,} cells. Delete stray cells, or pick one sheet with --sheet"
+                f"limit of {cells:,} cells. Delete stray cells, or pick one sheet with {option}"
             }
         rows = ([_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False))
         found.append((name, [(number, row) for number, row in enumerate(rows, 1) if any(row)]))
     return {"sheets": found}
 
 
-def main() -> None:
-    request = json.loads(sys.argv[1])
-    _cap_memory(request["memory"])
+def answer(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-        answer = _sheets(book, request["sheet"], request["cells"])
+        return _sheets(CalamineWorkbook.from_filelike(io.BytesIO(data)), request)
     except CalamineError as error:
         if "limit" in str(error):
             raise  # The caller states the limits.
-        answer = {"error": f"{error}. Save it again as .xlsx without a password, or as CSV"}
-    sys.stdout.write(json.dumps(answer))
+        return {"error": f"{error}. Save it again as .xlsx without a password, or as CSV"}
+
+
+def main() -> None:
+    request = json.loads(sys.argv[1])
+    _cap_memory(request["memory"])
+    sys.stdout.write(json.dumps(answer(sys.stdin.buffer.read(), request)))
 
 
 if __name__ == "__main__":
