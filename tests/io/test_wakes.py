@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 import pytest
 
+from rassp._io.lists.standard import standard_of
 from tests.flight_lists import CLEAN, each, noticed, read, refusal
 
 
@@ -20,15 +23,87 @@ def test_wake_words_and_letters():
 
 
 def test_types_as_people_write_them():
-    names = ["b77w", "B-738", "73H", "320", "Boeing 777-300ER", "ZZZZ/L", "C550/M", "H/B744/L"]
-    assert wakes("type", *names, standard="icao") == list("HMMMHLMH")
+    names = ["b77w", "B-738", "73H", "320", "Boeing 777-300ER", "ZZZZ/M", "C550/L", "H/B744/L"]
+    assert wakes("type", *names, standard="icao") == list("HMMMHMLH")
     assert wakes("type", "A388", "B752/M", standard="recat-eu") == ["A", "C"]
 
 
-def test_an_equipment_suffix_is_not_a_light_aircraft():
-    instance = read(listing("type", "B738/L"))
-    assert each(instance, "wake") == ["large"]
-    assert noticed(instance, "/L is not its wake category")
+@pytest.mark.parametrize(
+    ("name", "category", "notice"),
+    [
+        ("B738/L", "M", "/L is not its wake category"),
+        ("C56X/L", "M", "/L is not its wake category"),
+        ("E55P / l", "M", "/L is not its wake category"),
+        ("C550/M", "L", "/M is not its wake category"),
+        ("A388/H", "J", "/H is not its wake category"),
+        ("H/A388/L", "J", "/H is not its wake category"),
+        ("B77W/M-SDE2FGHIRWY/LB1", "H", "/M is not its wake category"),
+        ("B752/H", "M", "/H is not its wake category"),
+        ("SW4/L", "L", "went by /L for types that may be light or medium"),
+        ("B350/M", "M", "went by /M for types that may be light or medium"),
+        ("JS31/M", "M", "went by /M for types that may be light or medium"),
+        ("BE20/H", "L", "/H is not its wake category"),
+        ("QQQQ/H", "H", "went by /H for unknown types"),
+        ("B738/M-SDFG/S", "M", None),
+        ("2/C172/G", "L", None),
+        ("A320/A321", "M", None),
+    ],
+)
+def test_a_letter_beside_the_type(name, category, notice):
+    instance = read(listing("type", name), standard="icao")
+    assert each(instance, "wake") == [category]
+    assert noticed(instance, notice) if notice else not noticed(instance, "went by")
+
+
+def test_equipment_suffixes_cost_no_separation():
+    gaps = read(listing("type", "C56X/L", "C172", "A388/H", "A320"), standard="icao").separation
+    assert (gaps[0, 1], gaps[2, 3]) == (129, 180)
+    assert "unknown type 'QQQQ/L'" in refusal(listing("type", "QQQQ/L"))
+
+
+def test_the_faas_categories():
+    names = ["A35K", "DHC6", "F70", "F50", "F27", "ATP", "A148", "AN24", "AN26"]
+    assert wakes("type", *names, standard="faa-cwt") == list("DIFFFFFFF")
+
+
+def test_types_of_scheduled_traffic():
+    large = ["73K", "ATR", "DH8", "CRJ", "ERJ", "EMJ", "M80", "146", "732", "73F", "AJ27"]
+    heavy = ["A225", "74F", "76F", "33F", "78J", "779", "B778", "B779"]
+    assert set(wakes("type", *large, "CANADAIR CRJ-900", "FOKKER 100")) == {"large"}
+    assert set(wakes("type", *heavy)) == {"heavy"}
+    second = ["Embraer ERJ 190-300", "Embraer ERJ 190-400", "Embraer 195 (E2)"]
+    assert wakes("type", *second, "Embraer ERJ 190-200", standard="recat-eu") == list("DDDE")
+
+
+def test_a_family_takes_the_category_that_needs_most_time_if_there_is_one():
+    instance = read(listing("type", "787", "Airbus A350", "DH8"), standard="faa-cwt")
+    assert each(instance, "wake") == ["D", "D", "F"]
+    assert noticed(instance, "took D, which needs most time, for types that may be B or D: rows 2")
+    # D needs more time behind it, and E more before it.
+    assert "'737', which is D or E" in refusal(listing("type", "737"), standard="recat-eu")
+    assert "'A320/A330', which is H or M" in refusal(listing("type", "A320/A330"), standard="icao")
+
+
+def test_buses_and_trains_use_no_runway():
+    instance = read(listing("type", "320", "BUS", "TRN", "738"))
+    assert each(instance, "row") == [2, 5]
+    assert noticed(instance, "left out buses, trains and boats (2): rows 3, 4")
+
+
+def test_icaos_groups():
+    content = listing("wake", "B", "D", "G")
+    assert "ICAO's groups A-G of 2020 (--standard icao-groups: an A320 is D)" in refusal(content)
+    assert noticed(read(content, standard="faa-cwt"), "may also hold ICAO's groups")
+    gaps = read(content, standard="icao-groups").separation
+    assert (gaps[0, 1], gaps[0, 2], gaps[1, 2], gaps[2, 0]) == (103, 180, 103, 78)
+    rows = ["B,B77W", "Group D,A320", "G,C172"]
+    assert wakes("wake,type", *rows, standard="faa-cwt") == ["B", "F", "I"]
+    assert wakes("WTC,WTG", "M,E", standard="icao-groups") == ["E"]
+
+
+def test_a_category_that_is_not_the_types_is_noticed():
+    for row in ("M,B77W", "M,787", "H,A388"):
+        assert noticed(read(listing("wake,type", row), standard="icao"), "not their type's")
 
 
 def test_a_wake_cell_wins_and_the_type_fills_its_gaps():
@@ -42,7 +117,7 @@ def test_a_column_of_another_scheme_is_never_misread():
     assert wakes("CAT,type", *rows, standard="faa-cwt") == ["F", "B", "I"]
     assert wakes("wake,type", "H,A332", standard="faa-cwt") == ["B"]
     assert wakes("WTC,RECAT", "M,E", standard="recat-eu") == ["E"]
-    assert "give --standard recat-eu" in refusal(listing("wake", "D", "B"))
+    assert "--standard recat-eu" in refusal(listing("wake", "D", "B"))
 
 
 def test_every_unknown_row_is_listed():
@@ -109,6 +184,35 @@ def test_a_matrix_of_ones_own(matrix):
 )
 def test_a_bad_matrix_is_refused(matrix, text, expected):
     assert expected in refusal(CLEAN, standard=matrix(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lead,Light,Heavy,Medium | Heavy,1,2,3 | Medium,4,5,6 | Light,7,8,1m",
+        ",arr big,Big dep | arr big,1,2 | dep big,4,5",
+        ",1,2 | 1,60,70 | 2,80,90",
+        ",any | any,60",
+    ],
+)
+def test_a_matrix_is_kept_as_a_mapping(matrix, text):
+    first = standard_of(matrix(text))
+    again = standard_of(first.option)
+    assert replace(again, name=first.name) == first
+
+
+def test_a_standard_may_be_a_mapping():
+    own = {"H": {"H": 1, "M": 2, "L": "3m"}, "M": {"L": 6, "M": 5, "H": 4}}
+    own["L"] = {"H": 0, "M": 8, "L": 9}
+    assert read(CLEAN, standard=own).separation.tolist() == [[0, 2, 180], [4, 0, 6], [0, 8, 0]]
+    assert standard_of("ICAO").option == "icao"
+    for row, expected in [
+        ({"H": 7, "L": 9}, "column 'M': the separation behind 'L'"),
+        ({"H": 7, "M": True, "L": 9}, "column 'M': the separation behind 'L'"),
+        ({"H": 7, "M": 8, "L": 9, "J": 1}, "once as a row and once as a column"),
+        (60, "give the seconds by follower"),
+    ]:
+        assert expected in refusal(CLEAN, standard=own | {"L": row})
 
 
 def test_an_unknown_standard_is_refused():

@@ -27,6 +27,9 @@ def test_the_classic_table():
         ("recat-eu", (A, "B"), (A, "F"), 180),
         ("recat-eu", (D, "C"), (D, "D"), 80),
         ("recat-eu", (A, "A"), (D, "F"), 75),
+        ("icao-groups", (A, "C"), (A, "F"), 90),
+        ("icao-groups", (D, "A"), (D, "F"), 160),
+        ("icao-groups", (D, "F"), (D, "G"), 60),
         ("faa-cwt", (A, "C"), (A, "E"), 90),
         ("faa-cwt", (D, "C"), (D, "D"), 60),
         ("faa-cwt", (D, "E"), (D, "I"), 120),
@@ -50,7 +53,7 @@ def test_the_approach_speed_changes_only_the_gaps_between_arrivals():
 
 @pytest.mark.parametrize("knots", [0, 2.3, 260, True, "140", float("nan"), None])
 def test_an_impossible_approach_speed_is_refused(knots):
-    with pytest.raises(InputError, match="approach_speed must be a number of knots"):
+    with pytest.raises(InputError, match="`approach_speed` must be from 50 to 250 knots"):
         STANDARDS["icao"].at_speed(knots)
 
 

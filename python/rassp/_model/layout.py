@@ -8,6 +8,7 @@ from datetime import date, datetime, time
 from numbers import Real
 from typing import Any, Literal, TypeAlias, get_args
 
+from rassp._model.standards import check_speed
 from rassp._util.checks import known_name, listed, whole_number
 from rassp._util.durations import Duration, seconds
 from rassp._util.errors import InputError
@@ -193,9 +194,8 @@ class Layout:
             _set(self, standard=os.fspath(self.standard))
         if not isinstance(self.standard, str | Mapping | None):
             raise InputError(f"`standard` must be a name or a path, not {self.standard!r}")
-        speed = self.approach_speed
-        if speed is not None and not (isinstance(speed, Real) and 40 <= speed <= 400):
-            raise InputError(f"`approach_speed` must be from 40 to 400 knots, not {speed!r}")
+        if self.approach_speed is not None:
+            check_speed(self.approach_speed)
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -2,18 +2,24 @@
 
 import math
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import zip_longest
 from typing import Literal
 
 from rassp._util.errors import InputError
 from rassp._util.types import Operation
 
-Scheme = Literal["icao", "recat-eu", "faa-cwt"]
+Scheme = Literal["icao", "recat-eu", "faa-cwt", "icao-groups"]
 """A way of sorting aircraft into wake categories."""
 
-LETTERS: dict[Scheme, str] = {"icao": "JHML", "recat-eu": "ABCDEF", "faa-cwt": "ABCDEFGHI"}
+LETTERS: dict[Scheme, str] = {
+    "icao": "JHML",
+    "recat-eu": "ABCDEF",
+    "faa-cwt": "ABCDEFGHI",
+    "icao-groups": "ABCDEFG",
+}
 OPERATIONS: tuple[Operation, Operation] = ("arrival", "departure")
 
 APPROACH_KNOTS = 140
@@ -36,30 +42,54 @@ class Standard:
     """The category that each of the scheme's letters falls in."""
     miles: tuple[tuple[Fraction, ...], ...] = ()
     """The distances between arrivals, for a standard that gives them."""
+    own: Mapping[str, Mapping[str, int]] | None = None
+    """A user's matrix: seconds by the leader's label, then the follower's."""
 
     @property
     def categories(self) -> list[str]:
         return list(dict.fromkeys(category for _, category in self.classes))
 
-    def at_speed(self, knots: object, name: str = "approach_speed") -> "Standard":
-        """With its distances flown at this ground speed. `name` is what a message calls it."""
-        if not isinstance(knots, numbers.Real) or not (
-            _SLOWEST_KNOTS <= float(knots) <= _FASTEST_KNOTS
-        ):
-            raise InputError(
-                f"{name} must be a number of knots from {_SLOWEST_KNOTS} to {_FASTEST_KNOTS}, "
-                f"not {knots!r}"
-            )
+    @property
+    def option(self) -> str | Mapping[str, Mapping[str, int]]:
+        """What a layout keeps, so that it can be read again without a file."""
+        return self.name if self.own is None else self.own
+
+    def most_cautious(self, categories: Collection[str]) -> str | None:
+        """The one that needs as much time as each of the others, before and behind any flight."""
+
+        def gaps(category: str) -> list[int]:
+            places = [at for at, (_, own) in enumerate(self.classes) if own == category]
+            return [
+                gap
+                for place in sorted(places, key=self.classes.__getitem__)
+                for gap in (*self.seconds[place], *(row[place] for row in self.seconds))
+            ]
+
+        needed = {category: gaps(category) for category in sorted(categories)}
+        most = [max(each) for each in zip_longest(*needed.values(), fillvalue=math.inf)]
+        return next((category for category, own in needed.items() if own == most), None)
+
+    def at_speed(self, knots: object) -> "Standard":
+        """With its distances flown at this ground speed."""
+        check_speed(knots)
         if not self.miles:
             by_distance = ", ".join(each.name for each in STANDARDS.values() if each.miles)
             raise InputError(
-                f"{name} is for a standard of distances ({by_distance}), and {self.name} gives "
-                "seconds: leave it out"
+                f"`approach_speed` is for a standard of distances ({by_distance}), and "
+                f"{self.name} gives seconds: leave it out"
             )
         size = len(self.miles)
         rows = zip(_flown(self.miles, Fraction(str(knots))), self.seconds, strict=False)
         arrivals = tuple((*flown, *row[size:]) for flown, row in rows)
         return replace(self, seconds=arrivals + self.seconds[size:])
+
+
+def check_speed(knots: object) -> None:
+    if not (isinstance(knots, numbers.Real) and _SLOWEST_KNOTS <= float(knots) <= _FASTEST_KNOTS):
+        raise InputError(
+            f"`approach_speed` must be from {_SLOWEST_KNOTS} to {_FASTEST_KNOTS} knots, "
+            f"not {knots!r}"
+        )
 
 
 def _flown(miles: Sequence[Sequence[Fraction]], knots: Fraction | int) -> list[list[int]]:
@@ -161,6 +191,27 @@ STANDARDS = {
             G  -    -    -    -    -    -    -    -    -
             H  -    -    -    -    -    -    -    -    -
             I  -    -    -    -    -    -    -    -    -
+        """,
+    ),
+    "icao-groups": _by_distance(
+        "icao-groups",
+        miles="""
+            A  -  4  5  5    6    6  8
+            B  -  3  4  4    5    5  7
+            C  -  -  -  3  3.5  3.5  6
+            D  -  -  -  -    -    -  4
+            E  -  -  -  -    -    -  4
+            F  -  -  -  -    -    -  -
+            G  -  -  -  -    -    -  -
+        """,
+        seconds="""
+            A  -  100  120  140  160  160  180
+            B  -    -    -  100  120  120  140
+            C  -    -    -   80  100  100  120
+            D  -    -    -    -    -    -  120
+            E  -    -    -    -    -    -  100
+            F  -    -    -    -    -    -    -
+            G  -    -    -    -    -    -    -
         """,
     ),
 }

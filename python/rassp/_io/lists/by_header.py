@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import FITS, ROLES, TIME_ROLES, meanings
 from rassp._io.lists.vocabulary import is_type, mostly
+from rassp._io.lists.wake_scheme import names_scheme
 from rassp._model.standards import Scheme
 from rassp._util.errors import InputError
 from rassp._util.wording import key, words
 
-_SCHEME_WORDS = {"recat-eu": "recat", "faa-cwt": "cwt"}
 _RUNWAY = re.compile(r"(?:runway|rwy|rw|r)?(\d\d?[lcr]?)")
 _SEPARATE_TIMES = TIME_ROLES[1:]
 
@@ -66,7 +66,7 @@ def _part_twin_ids(header: list[str], places: dict[str, int]) -> None:
 
 
 def _names_scheme(name: str, scheme: Scheme | None) -> bool:
-    return scheme in _SCHEME_WORDS and _SCHEME_WORDS[scheme] in key(name)
+    return scheme != "icao" and names_scheme(name, scheme)
 
 
 def _only_one(sheet: Sheet, header: list[str], role: str, place: int) -> int:

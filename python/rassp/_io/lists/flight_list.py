@@ -15,7 +15,7 @@ from rassp._io.lists.roles import is_doubtful
 from rassp._io.lists.rule_columns import column_rules
 from rassp._io.lists.standard import standard_of
 from rassp._io.lists.unused import check_no_halves, check_one_day
-from rassp._io.lists.wakes import wake_categories
+from rassp._io.lists.wakes import wake_categories, without_surface_transport
 from rassp._io.lists.windows import (
     actual_times,
     runways_in_headers,
@@ -98,6 +98,7 @@ def _movements(part: Part, alone: bool, named: dict[str, str], options: ReadOpti
     listing = without_cancelled(
         listing_of(sheet, places), sheet, places, "status" not in named, by_movement
     )
+    listing = without_surface_transport(listing)
     try:
         return movements(listing, options)
     except NoDirection:

@@ -10,20 +10,21 @@ from rassp._io.lists.roles import meanings
 from rassp._io.options import names, pairs
 from rassp._util.checks import listed
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 
 
-def type_entries(option: object) -> list[tuple[str, str, str]]:
+def type_entries(given: object) -> list[tuple[str, str, str]]:
     """Each entry's place for a message, its type and its category."""
     entries: list[tuple[str, str, str]] = []
-    alone = option is None or is_file(option) or isinstance(option, Mapping)
-    for item in [option] if alone else listed("--types", option):
+    alone = given is None or is_file(given) or isinstance(given, Mapping)
+    for item in [given] if alone else listed(option("types"), given):
         if isinstance(item, str) and "=" in item:
             item = names("types", item)
         if is_file(item):
             entries += _types_in_file(item)
         else:
-            given = pairs("types", item, "TYPE=CATEGORY")
-            entries += [("--types", name, cell_text(wake)) for name, wake in given]
+            found = pairs("types", item, "TYPE=CATEGORY")
+            entries += [(option("types"), name, cell_text(wake)) for name, wake in found]
     return entries
 
 

@@ -77,7 +77,8 @@ _HEADERS = {
         waketurbcat waketurbulencecat wakevortex wakevortexcategory icaowtc icaowake wtcicao
         aircraftwake wirbelschleppe wirbelschleppenkategorie estela turbulence? vortex? weightclass?
         category? cat? class? aircraftcategory? aircraftclass? kategorie? klasse? categorie?
-        categoria? size? weight? type? recat recateu recatcategory cwt faacwt""",
+        categoria? size? weight? type? recat recateu recatcategory cwt faacwt wtg
+        wakegroup waketurbulencegroup""",
     "type": """atyp arctyp aircrafttype actype actyp acfttype airplanetype planetype icaotype
         typeicao aircraftcode aircrafticao aircraftmodel aircraftmodelcode typecode designator
         typedesignator typeofaircraft aircraft? acft? ac? mdl model equipment equip eqp eqpt type?

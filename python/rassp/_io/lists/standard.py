@@ -1,15 +1,18 @@
-"""The `standard` option: a built-in table by name, or the user's matrix from a file."""
+"""The `standard` option: a built-in table by name, or the user's own matrix."""
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
+from rassp._io.files.cells import cell_text
 from rassp._io.files.opening import read_table
 from rassp._io.files.table import Row, Table
 from rassp._io.lists import vocabulary
 from rassp._model.standards import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
 from rassp._util.durations import seconds
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 from rassp._util.types import Operation
 from rassp._util.wording import key, quoted, words
 
@@ -20,18 +23,41 @@ _OTHER_UNITS = {"nm", "nmi", "miles", "km", "distance", "mins", "minutes"}
 _Label = tuple[Operation | None, str]
 
 
-def standard_of(option: object) -> Standard:
-    if option is None:
+def standard_of(given: object) -> Standard:
+    """From a name, a table of seconds, or a mapping from leader to follower to seconds."""
+    if given is None:
         return STANDARDS["classic"]
     by_key = {key(name): standard for name, standard in STANDARDS.items()}
-    if isinstance(option, str) and key(option) in by_key:
-        return by_key[key(option)]
-    if isinstance(option, str) and not os.path.lexists(option):
+    if isinstance(given, str) and key(given) in by_key:
+        return by_key[key(given)]
+    if isinstance(given, str) and not os.path.lexists(given):
         raise InputError(
-            f"unknown --standard {option!r}: use one of {', '.join(STANDARDS)}, "
+            f"unknown {option('standard')} {given!r}: use one of {', '.join(STANDARDS)}, "
             "or the path of a file with a matrix"
         )
-    return _matrix(read_table(option))
+    if isinstance(given, Mapping) and _is_by_leader(given):
+        return _matrix(_as_table(given))
+    return _matrix(read_table(given))
+
+
+def _is_by_leader(given: Mapping[Any, Any]) -> bool:
+    """A dict may also hold a table's columns, whose keys are then no categories."""
+    return any(isinstance(row, Mapping) and row.keys() & given.keys() for row in given.values())
+
+
+def _as_table(by_leader: Mapping[Any, Any]) -> Table:
+    for leader, row in by_leader.items():
+        if not isinstance(row, Mapping):
+            raise InputError(
+                f"the standard has {row!r:.60} for the leader {leader!r}: "
+                "give the seconds by follower"
+            )
+    followers = list(dict.fromkeys(follower for row in by_leader.values() for follower in row))
+    rows = [
+        Row(number, [cell_text(cell) for cell in (leader, *map(row.get, followers))])
+        for number, (leader, row) in enumerate(by_leader.items(), 1)
+    ]
+    return Table("the standard", rows, ["leader", *map(cell_text, followers)])
 
 
 def _matrix(table: Table) -> Standard:
@@ -48,6 +74,7 @@ def _matrix(table: Table) -> Standard:
         padded = cells[1:] + [""] * len(header)
         for follower, name, cell in zip(followers, header, padded, strict=False):
             place = f"{table.name}, row {number}, column {quoted(name)}: the separation"
+            place += f" behind {quoted(cells[0])}"
             values[leader, follower] = seconds(
                 place, float(cell) if _FLOAT.fullmatch(cell) else cell
             )
@@ -58,7 +85,12 @@ def _matrix(table: Table) -> Standard:
     classes = [(op, spelled[name]) for op in OPERATIONS for own, name in leaders if own is None]
     classes += [(own, spelled[name]) for own, name in leaders if own is not None]
     matrix = tuple(tuple(values[a, b] for b in labels) for a in labels)
-    return Standard(table.name, tuple(classes), matrix, *_scheme(list(spelled.values())))
+    by_leader = {
+        row.cells[0]: {name: values[a, b] for name, b in zip(header, followers, strict=True)}
+        for row, a in zip(rows, leaders, strict=True)
+    }
+    scheme, of_letter = _scheme(list(spelled.values()))
+    return Standard(table.name, tuple(classes), matrix, scheme, of_letter, own=by_leader)
 
 
 def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from rassp._io.column import Unreadable
-from rassp._model.aircraft import letters_of
+from rassp._model.aircraft_names import letters_of
 from rassp._model.standards import LETTERS, Scheme
 from rassp._util.types import Operation
 from rassp._util.wording import key, title_words, words
@@ -56,6 +56,7 @@ _WAKE_WORDS: dict[Scheme, dict[str, str]] = {
         H="uppersmall",
         I="lowersmall",
     ),
+    "icao-groups": {},
 }
 WEIGHT_CLASSES = {"large": "M", "small": "L"}
 """The words of the classic table, and the ICAO letters that it sorts under them."""
@@ -135,7 +136,7 @@ def are_operations(cells: list[str]) -> bool:
 
 
 def wake_letter(text: str, scheme: Scheme) -> str | None:
-    word = re.sub(r"^(?:recateu|recat|category|cat|wtc|cwt)(?=.)", "", key(text))
+    word = re.sub(r"^(?:recateu|recat|category|cat|wtc|cwt|group|wtg)(?=.)", "", key(text))
     if len(word) == 1 and word.upper() in LETTERS[scheme]:
         return word.upper()
     return _WAKE_WORDS[scheme].get(word)
@@ -146,14 +147,17 @@ def is_wake(text: str) -> bool:
 
 
 def split_type(text: str) -> tuple[str, str | None]:
-    """The designator and the ICAO letter in `B738`, `B738/M` or `H/B744/L`."""
+    """The name and what may be an ICAO letter in `B738`, `B738/M` or `H/B744/L`."""
     # Flight trackers add the registration, as in `A320 (HB-IJI)`.
-    parts = [key(part).upper() for part in (text.partition("(")[0] or text).split("/")]
+    name = re.split(r"\((?!E2|neo)", text, maxsplit=1, flags=re.IGNORECASE)[0] or text
+    # A flight plan goes on with the equipment, as in `B738/M-SDFG/S`.
+    name = re.sub(r"(?<=\w\w/[LMHJ])\s*-.*", "", name)
+    parts = [key(part).upper() for part in name.split("/")]
     if len(parts) > 1 and len(parts[0]) == 1:
         return parts[1], parts[0] if parts[0] in ("H", "J") else None
-    if len(parts) == 2 and len(parts[1]) == 1:
+    if len(parts) > 1 and len(parts[1]) == 1:
         return parts[0], parts[1] if parts[1] in LETTERS["icao"] else None
-    return "".join(parts), None
+    return "/".join(filter(None, parts)), None
 
 
 def is_type(text: str) -> bool:

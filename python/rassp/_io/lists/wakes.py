@@ -1,71 +1,102 @@
-"""Each flight's wake category, from its own cell or from its aircraft type."""
+"""Each flight's wake category: from its own cell, else its aircraft type, else the default."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from rassp._io.column import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.own_types import type_entries
-from rassp._model.aircraft import letters_of
-from rassp._model.standards import LETTERS, Scheme, Standard
+from rassp._io.lists.wake_scheme import letter_in, other_scheme
+from rassp._model.aircraft import LIGHT_OR_MEDIUM, TYPES
+from rassp._model.aircraft_names import SURFACE_CODES, designators_of
+from rassp._model.standards import Scheme, Standard
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 from rassp._util.wording import key, quoted, row_numbers, some
 
 _MOST_LISTED = 500
-_AGAINST_TYPE = "kept wake categories that are not their type's (--column wake= goes by type)"
-_HINTS: dict[Scheme, str] = {"icao": "icao", "recat-eu": "recat", "faa-cwt": "cwt"}
+_NOT_KNOWN = {"", "unknown", "unk", "tba", "tbd"}
 
 
 @dataclass(frozen=True)
 class _Found:
-    category: str | None
+    category: str | None = None
     remark: str | None = None
+    against_type: bool = False
+    possible: frozenset[str] | None = None
+    """Where the list leaves the category open, those that it allows. None for any."""
+
+    def noting(self, remark: str) -> "_Found":
+        return replace(self, remark=f"{remark}, and {self.remark}" if self.remark else remark)
+
+
+def without_surface_transport(listing: Listing) -> Listing:
+    types = listing.cells("type")
+    surface = {name for name in set(types) if name.upper() in SURFACE_CODES}
+    return listing.without([name in surface for name in types], "buses, trains and boats")
 
 
 def wake_categories(
-    listing: Listing, standard: Standard, types: object, doubtful: bool
+    listing: Listing, standard: Standard, types: object, doubtful: bool, default: str | None = None
 ) -> list[str]:
     """A `doubtful` wake column, such as one headed `Class`, must mostly agree with the types."""
     own_types = _own_types(types, standard)
-    wakes, aircraft = listing.cells("wake"), listing.cells("type")
-    if (scheme := _other_scheme(listing, standard)) is not None:
-        _note_other_scheme(listing, standard, scheme)
-        wakes = [""] * len(wakes)
-    cells = list(zip(wakes, aircraft, strict=True))
-    found = {(wake, name): _of_both(wake, name, standard, own_types) for wake, name in set(cells)}
-    remarks, unknown = defaultdict(list), defaultdict(list)
-    for row, pair in zip(listing.rows, cells, strict=True):
-        if found[pair].category is None:
-            unknown[("wake", pair[0]) if pair[0] else ("type", pair[1])].append(row)
-        elif found[pair].remark:
-            remarks[found[pair].remark].append(row)
+    if default is not None:
+        default = _given(default, standard, f"{option('default_wake')} is").category
+    scheme = other_scheme(listing, standard)
+    cells = list(zip(listing.cells("wake"), listing.cells("type"), strict=True))
+    found = {pair: _of_both(*pair, standard, scheme, own_types) for pair in set(cells)}
+    remarks: defaultdict[str, list[int]] = defaultdict(list)
+    defaulted: list[int] = []
+    unknown: list[int] = []
+    for index, pair in enumerate(cells):
+        each = found[pair]
+        if each.remark and each.category:
+            remarks[each.remark].append(listing.rows[index])
+        elif each.category is None:
+            allowed = default and (each.possible is None or default in each.possible)
+            (defaulted if allowed else unknown).append(index)
     if unknown:
-        raise _unknown(listing, standard, unknown)
-    if doubtful and 2 * len(against := remarks.get(_AGAINST_TYPE, [])) > len(cells):
+        raise InputError(_unknown(listing, standard, {i: found[cells[i]] for i in unknown}))
+    against = [index for index, pair in enumerate(cells) if found[pair].against_type]
+    if doubtful and 2 * len(against) > len(cells):
         raise listing.columns["wake"].refusal(
-            listing.rows.index(against[0]),
+            against[0],
             "is not the wake category of its aircraft type, and nor are most in its column: "
-            "give --column wake= to go by type, or name the column as wake to keep them",
+            f"give {_by_type()} to go by type, or name the column as wake to keep them",
         )
     listing.notices.extend(f"{remark}: {row_numbers(rows)}" for remark, rows in remarks.items())
-    return [found[pair].category or "" for pair in cells]
+    if defaulted:
+        names = list(dict.fromkeys(quoted(cells[i][1]) for i in defaulted if cells[i][1]))
+        listing.notices.append(
+            f"took {default} for flights without a wake category ({len(defaulted):,}): "
+            + row_numbers(listing.rows[index] for index in defaulted)
+            + (f"; their types include {some(names)}" if names else "")
+        )
+    return [found[pair].category or default or "" for pair in cells]
 
 
-def _of_both(wake: str, name: str, standard: Standard, own_types: Mapping[str, _Found]) -> _Found:
-    by_type = _of_type(name, standard, own_types)
-    if not wake:
-        return by_type
+def _by_type() -> str:
+    return option("columns", {"wake": ""})
+
+
+def _of_both(
+    wake: str, name: str, standard: Standard, scheme: Scheme | None, own: Mapping[str, _Found]
+) -> _Found:
+    """`scheme` is that of the wake cell, if it is not the standard's."""
+    by_type = _of_type(name, standard, own)
+    if scheme and by_type.category is None and by_type.possible is None and wake:
+        return _Found(possible=_possible(letter_in(wake, scheme), scheme, standard))
     written = _written(wake, standard)
-    if by_type.category in (None, written.category):
+    if scheme or (written.category is None and key(wake) in _NOT_KNOWN):
+        return by_type
+    if written.category is None:
+        return _Found(possible=frozenset())
+    if written.category in (by_type.possible or {by_type.category or written.category}):
         return written
-    return _Found(written.category, _AGAINST_TYPE)
-
-
-def _of_letter(letter: str | None, standard: Standard) -> _Found:
-    category = standard.of_letter.get(letter or "")
-    merged = letter == "J" and category == standard.of_letter.get("H")
-    return _Found(category, f"counted super (J) as {category}" if merged else None)
+    remark = f"kept wake categories that are not their type's ({_by_type()} goes by type)"
+    return _Found(written.category, remark, against_type=True)
 
 
 def _written(text: str, standard: Standard) -> _Found:
@@ -75,95 +106,111 @@ def _written(text: str, standard: Standard) -> _Found:
     return _of_letter(standard.scheme and vocabulary.wake_letter(text, standard.scheme), standard)
 
 
-def _of_type(text: str, standard: Standard, own_types: Mapping[str, _Found]) -> _Found:
-    designator, letter = vocabulary.split_type(text)
-    if designator in own_types:
-        return own_types[designator]
-    letters = letters_of(designator)
-    if letter and standard.scheme == "icao":
-        # In the United States, B738/L names the equipment on board, and is no light aircraft.
-        if letters is None or letter == letters["icao"] or letters.get("recat-eu") == "F":
-            return _of_letter(letter, standard)
-        if (letter, letters["icao"]) not in (("H", "J"), ("H", "M")):
-            category = _of_letter(letters["icao"], standard).category
-            return _Found(category, f"went by the type, since /{letter} is not its wake category")
-        return _of_letter(letter, standard)
-    return _of_letter(
-        letters.get(standard.scheme) if letters and standard.scheme else None, standard
-    )
+def _of_letter(letter: str | None, standard: Standard) -> _Found:
+    category = standard.of_letter.get(letter or "")
+    merged = letter == "J" and category == standard.of_letter.get("H")
+    return _Found(category, f"counted super (J) as {category}" if merged else None)
 
 
-def _other_scheme(listing: Listing, standard: Standard) -> Scheme | None:
-    """The scheme of the wake column, if it is not the standard's."""
-    column = listing.columns.get("wake")
-    if column is None or standard.scheme is None:
+def _of_type(text: str, standard: Standard, own: Mapping[str, _Found]) -> _Found:
+    """A letter beside the type may name equipment instead, as B738/L does in the United States."""
+    name, letter = vocabulary.split_type(text)
+    if name in own:
+        return own[name]
+    designators = designators_of(name)
+    if not designators:
+        # Of the equipment letters, only L is in common use.
+        if letter in (None, "L"):
+            return _Found()
+        if standard.scheme != "icao":
+            return _Found(possible=_possible(letter, "icao", standard))
+        return _of_letter(letter, standard).noting(f"went by /{letter} for unknown types")
+    found = _of_designators(designators, standard)
+    if letter is None or letter in {TYPES[each]["icao"] for each in designators}:
+        return found
+    if letter in "LM" and LIGHT_OR_MEDIUM.issuperset(designators):
+        if standard.scheme != "icao":
+            return found
+        remark = f"went by /{letter} for types that may be light or medium"
+        return _of_letter(letter, standard).noting(remark)
+    return found.noting(f"went by the type, since /{letter} is not its wake category")
+
+
+def _of_designators(designators: Iterable[str], standard: Standard) -> _Found:
+    """A family, such as the 787, may lie in several categories."""
+    if standard.scheme is None:
+        return _Found()
+    letters = {TYPES[each][standard.scheme] for each in designators}
+    possible = frozenset(standard.of_letter.get(letter, letter) for letter in letters)
+    if len(possible) == 1:
+        return replace(_of_letter(max(letters), standard), possible=possible)
+    category = standard.most_cautious(possible)
+    remark = f"took {category}, which needs most time, for types that may be {_either(possible)}"
+    return _Found(category, remark, possible=possible)
+
+
+def _possible(letter: str | None, scheme: Scheme, standard: Standard) -> frozenset[str] | None:
+    """The categories of the known types that have this letter in another scheme."""
+    if standard.scheme is None:
         return None
-    counts = Counter(
-        pair for pair in zip(column.cells, listing.cells("type"), strict=True) if pair[0]
-    )
-
-    def merit(scheme: Scheme) -> tuple[int, bool, bool, bool]:
-        valid = agreeing = 0
-        for (wake, name), count in counts.items():
-            letter = vocabulary.wake_letter(wake, scheme)
-            if scheme == "icao":
-                letter = letter or vocabulary.WEIGHT_CLASSES.get(key(wake))
-            letters = letters_of(vocabulary.split_type(name)[0])
-            valid += count * (letter is not None)
-            agreeing += count * (letters is not None and letters.get(scheme, "") == letter)
-        hinted = _HINTS[scheme] in key(column.label)
-        return valid, 2 * agreeing > counts.total(), hinted, scheme == standard.scheme
-
-    merits = {scheme: merit(scheme) for scheme in LETTERS}
-    best = max(merits, key=merits.__getitem__)
-    # A column that is valid in no scheme is refused cell by cell, under the standard's own.
-    return best if best != standard.scheme and merits[best][0] == counts.total() > 0 else None
+    letters = {each[standard.scheme] for each in TYPES.values() if each[scheme] == letter}
+    return frozenset(standard.of_letter.get(each, each) for each in letters)
 
 
-def _note_other_scheme(listing: Listing, standard: Standard, scheme: Scheme) -> None:
-    column = listing.columns["wake"]
-    if "type" not in listing.columns:
-        first = next(
-            (i for i, c in enumerate(column.cells) if c and not _written(c, standard).category), 0
-        )
-        raise column.refusal(
-            first,
-            f"looks like a category of {scheme}, but the standard is {standard.name}: give "
-            f"--standard {scheme}, or name a column of aircraft types with --column type=HEADER",
-        )
-    listing.notices.append(
-        f"{column.label} holds categories of {scheme}, so those of {standard.name} come from "
-        f"the aircraft types; --standard {scheme} uses the column"
-    )
+def _either(categories: Iterable[str]) -> str:
+    return " or ".join(sorted(categories))
 
 
-def _unknown(
-    listing: Listing, standard: Standard, unknown: Mapping[tuple[str, str], list[int]]
-) -> InputError:
+def _unknown(listing: Listing, standard: Standard, unknown: Mapping[int, _Found]) -> str:
+    wakes, types = listing.cells("wake"), listing.cells("type")
+    rows: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    for index, found in unknown.items():
+        if found.possible == frozenset():
+            fault = "wake", f"unknown category {quoted(wakes[index])}"
+        else:
+            role, cell = ("type", types[index]) if types[index] else ("wake", wakes[index])
+            what = f"unknown type {quoted(cell)}" if types[index] else "an empty cell"
+            if found.possible:
+                what = f"{quoted(cell)}, which is {_either(found.possible)}"
+            fault = role if cell else "type", what
+        rows[fault].append(listing.rows[index])
     faults = []
-    for (role, value), rows in unknown.items():
-        column = listing.columns.get(role) or listing.columns["wake"]
-        what = f"unknown {'category' if role == 'wake' else 'type'} {quoted(value)}"
-        place = f"{column.label}, {row_numbers(rows, _MOST_LISTED)}"
-        faults.append(f"{what if value else 'an empty cell'} ({place})")
-    choices = ", ".join(standard.categories)
-    remedy = f"Write one of {choices} in a wake column (--column wake=HEADER names one)"
-    if example := next((value for role, value in unknown if role == "type" and value), None):
-        pair = f"{vocabulary.split_type(example)[0][:20]}=CATEGORY"
-        remedy += f", or give each type's own, in the form --types {pair} or --types FILE"
-    return InputError(
+    for (role, what), numbers in rows.items():
+        column = listing.columns.get(role) or listing.columns.get("wake")
+        label = f"{column.label}, " if column else ""
+        faults.append(f"{what} ({label}{row_numbers(numbers, _MOST_LISTED)})")
+    remedies = [
+        f"Write one of {', '.join(standard.categories)} in a wake column "
+        f"({option('columns', {'wake': 'HEADER'})} names one)"
+    ]
+    typed = (types[i] for i, found in unknown.items() if found.possible != frozenset())
+    if example := next(filter(None, (vocabulary.split_type(name)[0] for name in typed)), None):
+        pair = option("types", {example[:40]: "CATEGORY"})
+        remedies.append(f"give each type's own, as in {pair} or {option('types', 'FILE')}")
+    if any(found.possible is None for found in unknown.values()):
+        remedies.append(f"give one for all that have none, with {option('default_wake')}")
+    return (
         f"{listing.source}: no wake category of {standard.name} for "
-        f"{some(faults, _MOST_LISTED)}. {remedy}"
+        f"{some(faults, _MOST_LISTED)}. {', or '.join(remedies)}"
     )
 
 
-def _own_types(option: object, standard: Standard) -> dict[str, _Found]:
+def _own_types(types: object, standard: Standard) -> dict[str, _Found]:
     own = {}
-    for place, name, wake in type_entries(option):
-        found = own[vocabulary.split_type(name)[0]] = _written(wake, standard)
-        if found.category is None or not key(name):
-            raise InputError(
-                f"{place}: type {quoted(name)} has the category {quoted(wake)}. Give a type, and "
-                f"one of {standard.name}'s: {', '.join(standard.categories)}"
-            )
+    for place, name, wake in type_entries(types):
+        if not key(name):
+            raise InputError(f"{place}: the category {quoted(wake)} needs a type")
+        subject = f"{place}: type {quoted(name)} has the category"
+        own[vocabulary.split_type(name)[0]] = _given(wake, standard, subject)
     return own
+
+
+def _given(wake: str, standard: Standard, subject: str) -> _Found:
+    """A category that an option names."""
+    found = _written(wake, standard)
+    if found.category is None:
+        raise InputError(
+            f"{subject} {quoted(wake)}: give one of the categories of {standard.name}, "
+            f"which are {', '.join(standard.categories)}"
+        )
+    return found
