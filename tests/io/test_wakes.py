@@ -120,6 +120,15 @@ def test_a_column_of_another_scheme_is_never_misread():
     assert "--standard recat-eu" in refusal(listing("wake", "D", "B"))
 
 
+def test_a_letter_of_another_scheme_fills_a_gap_only_if_it_leaves_no_doubt():
+    instance = read(listing("RECAT,type", "D,A320", "D,B738", "B,"))
+    assert each(instance, "wake") == ["large", "large", "heavy"]
+    assert noticed(instance, "took B as heavy for flights without a known type: row 4")
+    assert "'C', which is heavy or large" in refusal(
+        listing("RECAT,type", "D,A320", "D,B738", "C,")
+    )
+
+
 def test_every_unknown_row_is_listed():
     message = refusal(listing("wake,type", ",QQQQ", "M,", "S,", ",7X7", ",QQQQ", ","))
     for part in (

@@ -87,7 +87,7 @@ def _of_both(
     """`scheme` is that of the wake cell, if it is not the standard's."""
     by_type = _of_type(name, standard, own)
     if scheme and by_type.category is None and by_type.possible is None and wake:
-        return _Found(possible=_possible(letter_in(wake, scheme), scheme, standard))
+        return _translated(letter_in(wake, scheme), scheme, standard)
     written = _written(wake, standard)
     if scheme or (written.category is None and key(wake) in _NOT_KNOWN):
         return by_type
@@ -123,7 +123,7 @@ def _of_type(text: str, standard: Standard, own: Mapping[str, _Found]) -> _Found
         if letter in (None, "L"):
             return _Found()
         if standard.scheme != "icao":
-            return _Found(possible=_possible(letter, "icao", standard))
+            return _translated(letter, "icao", standard)
         return _of_letter(letter, standard).noting(f"went by /{letter} for unknown types")
     found = _of_designators(designators, standard)
     if letter is None or letter in {TYPES[each]["icao"] for each in designators}:
@@ -149,12 +149,15 @@ def _of_designators(designators: Iterable[str], standard: Standard) -> _Found:
     return _Found(category, remark, possible=possible)
 
 
-def _possible(letter: str | None, scheme: Scheme, standard: Standard) -> frozenset[str] | None:
-    """The categories of the known types that have this letter in another scheme."""
+def _translated(letter: str | None, scheme: Scheme, standard: Standard) -> _Found:
+    """A letter of another scheme allows the categories of the known types that have it."""
     if standard.scheme is None:
-        return None
+        return _Found()
     letters = {each[standard.scheme] for each in TYPES.values() if each[scheme] == letter}
-    return frozenset(standard.of_letter.get(each, each) for each in letters)
+    possible = frozenset(standard.of_letter.get(each, each) for each in letters)
+    if len(possible) == 1 and (category := min(possible)) in standard.categories:
+        return _Found(category, f"took {letter} as {category} for flights without a known type")
+    return _Found(possible=possible)
 
 
 def _either(categories: Iterable[str]) -> str:
