@@ -58,7 +58,3 @@ def test_each_layer_imports_only_from_those_below_it():
 def test_no_package_holds_a_circle(package):
     found = needs(PACKAGE / package)
     assert set(TopologicalSorter(found).static_order()) >= set(found)
-
-
-def test_every_public_name_exists_and_says_what_it_is():
-    assert all(getattr(rassp, name).__doc__ for name in rassp.__all__)

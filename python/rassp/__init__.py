@@ -1,9 +1,10 @@
-"""Runway plans of least worst-case regret. The names in `__all__` are the public interface."""
+"""Runway plans of least delay or regret. The names in `__all__` are the public interface."""
 
 import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rassp._core import __version__ as __version__
 from rassp._model.clock import Clock
 from rassp._model.costs import Cost
 from rassp._model.delays import DelayGroup, Delays
@@ -16,9 +17,10 @@ from rassp._model.rules import Rules
 from rassp._util.errors import Infeasible, InputError
 
 if TYPE_CHECKING:
+    from rassp._api.evaluate import evaluate, first_come_first_served
     from rassp._api.replan import replan
     from rassp._api.replay import replay
-    from rassp._api.solve import evaluate, solve
+    from rassp._api.solve import solve
     from rassp._io import read
     from rassp._io.saved import load, save
     from rassp._reporting.plots import plot
@@ -52,6 +54,7 @@ __all__ = [
     "Window",
     "WorstCase",
     "evaluate",
+    "first_come_first_served",
     "generate",
     "load",
     "milp_model",
@@ -68,7 +71,8 @@ __all__ = [
 _HOMES = {
     "Colony": "_solver.settings",
     "Task": "_solver.methods.custom",
-    "evaluate": "_api.solve",
+    "evaluate": "_api.evaluate",
+    "first_come_first_served": "_api.evaluate",
     "generate": "_study.generate",
     "load": "_io.saved",
     "milp_model": "_solver.methods.milp",

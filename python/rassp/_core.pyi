@@ -10,6 +10,7 @@ __all__ = [
     "Problem",
     "Windows",
     "Workers",
+    "__version__",
     "break_ties",
     "least_delay",
     "replay",
@@ -24,6 +25,7 @@ _Question: TypeAlias = tuple[Ints, _Plan, int, int]
 _Timed: TypeAlias = tuple[_Lists, list[int], int]
 _Reply: TypeAlias = tuple[_Lists, int, int]
 
+__version__: Final[str]
 BARRED: Final[int]
 INFEASIBLE: Final[int]
 

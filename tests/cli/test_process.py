@@ -3,7 +3,6 @@
 import os
 import signal
 import subprocess
-from importlib.metadata import version
 
 import pytest
 
@@ -15,7 +14,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a terminal and
 
 
 def test_version_and_the_help_of_every_command():
-    assert run("--version").stdout == f"rassp {version('rassp')}\n"
+    assert run("--version").stdout == f"rassp {rassp.__version__}\n"
     listing = run("--help").stdout
     for name in ("solve", "evaluate", "replan", "replay", "generate", "study"):
         assert f"  {name}  " in listing

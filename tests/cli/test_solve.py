@@ -1,10 +1,12 @@
 import csv
 import json
+import math
 
 import pytest
 
 import rassp
-from rassp._cli import solve as solve_command
+from rassp._solver import planner
+from rassp._solver.settings import checked_settings
 from tests.command_line import run, run_json
 from tests.outside_data import data_path
 from tests.sample_plans import EXAMPLE
@@ -14,14 +16,14 @@ SOLVE = ("solve", EXAMPLE, "--runways", 2, "--to", "12:30")
 
 @pytest.fixture
 def calls(monkeypatch):
-    """The keywords of each solve that the command starts."""
-    seen = []
+    """The settings of each solve that the command starts."""
+    seen, plan = [], planner.plan
 
-    def solve(instance, **options):
-        seen.append(options)
-        return rassp.solve(instance, method="fcfs", time_limit=0)
+    def note(instance, settings, previous=None):
+        seen.append(settings)
+        return plan(instance, checked_settings(method="fcfs", time_limit=0))
 
-    monkeypatch.setattr(solve_command, "solve", solve)
+    monkeypatch.setattr(planner, "plan", note)
     return seen
 
 
@@ -54,27 +56,33 @@ def test_every_option_reaches_the_solve_and_the_comparison_stays_plain(calls):
     )
     run(*SOLVE, *flags.split())
     fcfs, plan = calls
-    assert 0 < fcfs.pop("time_limit") <= 20 < plan.pop("time_limit") <= 100
-    shared = {"criterion": "nominal", "delay_model": "independent", "seed": 7, "threads": 1}
-    shared |= {"worst_case": "flight", "window": "1h", "progress": None}
-    assert fcfs == shared | {"method": "fcfs"}
-    colony = rassp.Colony(size=10, limit=3, iterations=5)
-    assert plan == shared | {"method": "eabc", "tie_break": True, "fair": True, "colony": colony}
+    for each in calls:
+        assert (each.criterion.name, each.delay_model) == ("nominal", "independent")
+        assert (each.seed, each.threads, each.window) == (7, 1, 3600)
+    assert (fcfs.method, fcfs.tie_break, fcfs.fair) == ("fcfs", False, False)
+    assert (plan.method, plan.tie_break, plan.fair) == ("eabc", True, True)
+    assert plan.colony == rassp.Colony(size=10, limit=3, iterations=5)
 
 
 @pytest.mark.parametrize(
     ("flags", "name", "value"),
     [
         ("--no-tie-break", "tie_break", False),
-        ("--slack 30s", "slack", "30s"),
+        ("--slack 30s", "slack", 30),
         ("--worst-case runway", "worst_case", "runway"),
-        ("--time-limit none", "time_limit", None),
-        ("--time-limit 0", "time_limit", 0),
     ],
 )
 def test_the_other_options_reach_the_solve(calls, flags, name, value):
     run(*SOLVE, *flags.split())
-    assert calls[-1][name] == value
+    assert getattr(calls[-1], name) == value
+
+
+@pytest.mark.parametrize(("flag", "seconds"), [("none", math.inf), ("0", 0), ("5m", 300)])
+def test_the_time_limit_counts_from_the_start(calls, flag, seconds):
+    run(*SOLVE, "--time-limit", flag)
+    fcfs, plan = calls
+    assert plan.budget.at - plan.started == pytest.approx(seconds)
+    assert not 0 < seconds < math.inf or fcfs.budget.at < plan.budget.at
 
 
 @pytest.mark.parametrize(
@@ -118,13 +126,15 @@ def test_a_plan_by_windows_is_compared_window_by_window(tmp_path):
 
 @pytest.mark.parametrize("stopped_in", ["fcfs", "auto"])
 def test_ctrl_c_prints_and_saves_the_best_plan(tmp_path, monkeypatch, stopped_in):
-    def solve(instance, **options):
-        result = rassp.solve(instance, **options)
-        if options["method"] == stopped_in:
+    plan = planner.plan
+
+    def stop(instance, settings, previous=None):
+        result = plan(instance, settings)
+        if settings.method == stopped_in:
             raise rassp.Interrupted(result)
         return result
 
-    monkeypatch.setattr(solve_command, "solve", solve)
+    monkeypatch.setattr(planner, "plan", stop)
     outcome = run(*SOLVE, "--json", "--out", tmp_path / "plan.json", code=130)
     assert json.loads(outcome.stdout)["method"] == stopped_in
     assert rassp.load(tmp_path / "plan.json").method == stopped_in

@@ -174,7 +174,7 @@ def test_a_new_runway_rule_spares_the_flights_that_have_gone(hour, rule):
 
 def test_a_rule_that_is_left_out_is_noticed():
     before = rassp.solve(listed("A,12:00,D,M", max_overtake=0))
-    assert noticed(rassp.replan(before, listed("A,12:00,D,M"), "11:00").instance, "--max-overtake")
+    assert noticed(rassp.replan(before, listed("A,12:00,D,M"), "11:00").instance, "max_overtake")
 
 
 def test_a_plan_made_by_windows_is_replanned_by_windows():
@@ -199,7 +199,7 @@ def test_ctrl_c_keeps_the_changes(hour):
 def test_refusals(hour):
     with pytest.raises(rassp.InputError, match="as a Result"):
         rassp.replan(hour.instance, EXAMPLE, "12:20")
-    with pytest.raises(rassp.InputError, match="--now"):
+    with pytest.raises(rassp.InputError, match="now"):
         rassp.replan(hour, EXAMPLE, "soon")
     with pytest.raises(rassp.InputError, match="unknown option 'frieze'"):
         rassp.replan(hour, EXAMPLE, "12:20", frieze=0)
@@ -225,7 +225,7 @@ def test_other_separations_than_the_previous_plans_are_pointed_out():
     previous = rassp.solve(listed(rows, standard="icao"))
     for standard, is_noticed in (("icao", False), ("classic", True)):
         result = rassp.replan(previous, listed(rows, standard=standard), "11:00")
-        assert noticed(result.instance, "--standard") == is_noticed
+        assert noticed(result.instance, "standard") == is_noticed
 
 
 def test_another_aircraft_is_a_change_and_no_other_standard():
@@ -236,7 +236,7 @@ def test_another_aircraft_is_a_change_and_no_other_standard():
     assert [(c.kind, c.id, c.detail) for c in result.changes] == [
         ("aircraft", "A", "A388, was A320")
     ]
-    assert not noticed(result.instance, "--standard")
+    assert not noticed(result.instance, "standard")
 
 
 def test_a_flight_that_is_cancelled_after_its_time_is_pointed_out():

@@ -6,11 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rassp
+from rassp._model.problem import Problem
 from rassp._operations import windows
+from rassp._operations.carrying import Carrier
 from rassp._operations.pacing import Pacing
 from rassp._operations.part import Part
 from rassp._solver import planner
 from rassp._util.budget import TimeBudget
+from rassp._util.types import Plan
 from tests.brute_force import Case
 from tests.command_line import run_json
 from tests.strategies import cases_with_any_rules, instance_of, separations
@@ -81,7 +84,7 @@ def test_carried_flights_stand_for_all_before_them(data):
     separation = data.draw(separations(count))
     whole = rassp.Instance(times, late, separation, 1)
     order = (tuple(data.draw(st.permutations(range(8)))),)
-    carried = Part(whole, [], range(8)).carry(order, times[8])
+    carried = Carrier(Problem(whole)).windows(Part(whole, [], range(8)), Plan(order), times[8])
     part = Part(whole, carried, range(8, count)).instance
     size = len(part.flights)
     small = Case(part.earliest.tolist(), part.latest.tolist(), part.separation.tolist())

@@ -8,22 +8,23 @@ from typing import Any
 
 import numpy as np
 
-from rassp._api.options import options_of, planned, split_options
+from rassp._api.options import split_options
 from rassp._io import read
 from rassp._io.files.source import content, is_file
 from rassp._io.options import checked_options, flag
 from rassp._io.saved import from_document
-from rassp._model.criteria import NOMINAL
+from rassp._model.criteria import DELAY, NOMINAL
 from rassp._model.instance import Instance
 from rassp._model.outcomes import Replay
 from rassp._model.problem import Problem
 from rassp._model.result import Interrupted, Result
+from rassp._operations.planning import planned, settings_of
 from rassp._solver.settings import Settings, checked_settings
 from rassp._util.checks import whole_number
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.text import counted
-from rassp._util.types import Ints, Plan
+from rassp._util.types import Ints
 from rassp._util.wording import some
 
 DEFAULT_SAMPLES = 2000
@@ -57,14 +58,15 @@ def replay(
         checked_options(reading)  # Names a misspelt option as such.
         flags = ", ".join(map(flag, reading))
         raise InputError(f"a saved plan holds its own flights and rules: leave out {flags}")
-    settings = checked_settings(**(options_of(given) if given else {}) | planning)
+    settings = settings_of(given, **planning) if given else checked_settings(**planning)
     instance = given.instance if given else read(source, **reading)
     if not instance.flights:
         raise InputError("there are no flights to replay")
     ready, notices = _actual_times(instance) if actual else (None, [])
     plan, nominal = _plans(instance, settings, given)
-    problem = Problem(instance)
-    plans = [Plan(plan.sequences), Plan(nominal.sequences), problem.first_come_first_served()]
+    problem = Problem(plan.instance)
+    plans = [problem.plan(each.sequences, each.order) for each in (plan, nominal)]
+    plans.append(problem.first_come_first_served())
     finish, waiting = problem.replay(
         plans, settings.delay_model, count, settings.seed, settings.threads, ready
     )
@@ -96,12 +98,13 @@ def _plan_or_list(source: object) -> object:
 
 
 def _plans(instance: Instance, settings: Settings, given: Result | None) -> tuple[Result, Result]:
-    """The plan to judge and the nominal optimum."""
+    """The plan to judge, and the one that is best with every flight on time."""
     try:
         plan = given or planned(instance, replace(settings, budget=settings.budget.share(0.5)))
         if settings.method == "fcfs":
             settings = replace(settings, method="auto", tie_break=True)
-        return plan, planned(instance, replace(settings, criterion=NOMINAL))
+        on_time = DELAY if settings.criterion.counts_cost else NOMINAL
+        return plan, planned(instance, replace(settings, criterion=on_time))
     except Interrupted:
         # Its result is a plan, where the caller asked for a replay.
         raise KeyboardInterrupt from None

@@ -1,12 +1,11 @@
-"""The two entry points: find a plan, and evaluate one."""
+"""`solve`: find a plan."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable
 from typing import Any
 
 from rassp._model.instance import Instance
 from rassp._model.result import Progress, Result
-from rassp._solver import planner
+from rassp._operations.planning import planned
 from rassp._solver.settings import Colony, Method, WorstCaseRule, checked_settings
 from rassp._util.durations import Duration
 from rassp._util.errors import InputError
@@ -31,14 +30,15 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     **read_options: Any,
 ) -> Result:
-    """Find the plan of least worst-case regret.
+    """Find the best plan: by default, the one of least worst-case regret.
 
     Args:
         instance: An `Instance`, or anything that `read` takes, with its options as keywords.
         method: `auto`, `exact`, `milp`, `eabc`, `habc`, `mabc`, `abc`, `gls`, `fcfs`, or your own
             function from a `Task` to sequences.
-        criterion: What to minimise: `regret`, the makespan with everyone on time (`nominal`), or
-            with everyone late (`absolute`).
+        criterion: What to minimise: `regret`, the cost of `delay` with everyone on time, its mean
+            over sampled delays (`expected-delay`), or the makespan with everyone on time
+            (`nominal`) or late (`absolute`).
         delay_model: Whether a flight has one delay (`shared`) or one a runway (`independent`).
         time_limit: Seconds from this call, a length such as `"5m"`, or None. The result's bounds
             are true either way.
@@ -52,10 +52,23 @@ def solve(
         window: Plan window after window of this length, such as `"1h"`.
         colony: The budget of a heuristic.
         progress: Called whenever a bound moves.
+        **read_options: Those of `read`.
+
+    Returns:
+        The plan, with its `objective`, a true `lower_bound`, and whether it is proven `optimal`.
 
     Raises:
         InputError: For input that cannot be used.
+        Infeasible: If it is proven that no plan meets the deadlines. It is an `InputError`.
         Interrupted: On Ctrl-C. It is a `KeyboardInterrupt` whose `result` is the best so far.
+
+    Example:
+        >>> three = rassp.Instance([0, 0, 30], [30, 30, 60], [[60]], runways=2, classes=[0, 0, 0])
+        >>> result = rassp.solve(three)
+        >>> result.regret, result.status
+        (30, 'optimal')
+        >>> rassp.solve(three, criterion="delay").objective
+        30
     """
     settings = checked_settings(
         method=method,
@@ -84,31 +97,4 @@ def solve(
             f"solve takes no {', '.join(read_options)} with an Instance: "
             "options for reading apply only to a file or a data frame"
         )
-    if settings.window is None:
-        return planner.plan(instance, settings)
-    from rassp._operations.windows import plan_windows
-
-    return plan_windows(instance, settings)
-
-
-def evaluate(
-    instance: Instance,
-    sequences: Sequence[Sequence[int]],
-    delay_model: DelayModel = "shared",
-    time_limit: Duration | None = 60,
-    threads: int | None = None,
-    *,
-    order: Sequence[int] | None = None,
-    criterion: CriterionName = "regret",
-) -> Result:
-    """Evaluate a plan of your own: for each runway, its flights' indices in order.
-
-    The plan's regret lies from `worst_case.regret` to `regret`, which meet unless time runs out.
-    No better plan is looked for, so `lower_bound` is 0.
-    """
-    settings = checked_settings(
-        criterion=criterion, delay_model=delay_model, time_limit=time_limit, threads=threads
-    )
-    if not isinstance(instance, Instance):
-        raise InputError(f"evaluate takes an Instance, not {instance!r}: get one from rassp.read")
-    return planner.evaluate(instance, sequences, replace(settings, method="given"), order)
+    return planned(instance, settings)

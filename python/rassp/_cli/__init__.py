@@ -5,6 +5,7 @@ from importlib import import_module
 import click
 
 from rassp._cli.streams import error
+from rassp._core import __version__
 from rassp._util.errors import InputError
 from rassp._util.spelling import in_shell
 
@@ -37,6 +38,6 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="rassp", message="rassp %(version)s")
+@click.version_option(__version__, message="rassp %(version)s")
 def main() -> None:
-    """Runway plans of least worst-case regret under uncertain delays."""
+    """Runway plans of least delay or least worst-case regret, when flights may be late."""

@@ -5,17 +5,19 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from rassp._api.solve import evaluate
+from rassp._api.evaluate import evaluate
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
 from rassp._cli.solve_options import evaluating_options
 from rassp._cli.streams import notice, notices
 from rassp._io.edited.entries import result_entries, sheet_entries
-from rassp._io.edited.matching import matched_sequences
+from rassp._io.edited.matching import matched_plan
 from rassp._io.files.opening import Document, Opened, opened, tables_of
 from rassp._io.saved import from_document, is_saved
+from rassp._model.criteria import CRITERIA
 from rassp._model.instance import Instance
+from rassp._model.links import Links
 from rassp._model.result import Result
 from rassp._util.errors import InputError
 
@@ -27,10 +29,15 @@ from rassp._util.errors import InputError
     metavar="FILE",
     help="The flight list, or a saved .json. Needed unless PLAN is a saved .json.",
 )
+@click.option(
+    "--criterion",
+    type=click.Choice(list(CRITERIA), case_sensitive=False),
+    help="The figure to give.  [default: regret, or a saved plan's own cost]",
+)
 @read_options
 @evaluating_options
 @output_options
-def command(plan: str, flights: str | None, **options: Any) -> None:
+def command(plan: str, flights: str | None, criterion: Any, **options: Any) -> None:
     """Evaluate PLAN: a saved .json, or a sheet with the columns id and runway, in order."""
     output = checked_output(options, flights)
     evaluation = {name: options.pop(name) for name in ("delay_model", "time_limit", "threads")}
@@ -38,19 +45,25 @@ def command(plan: str, flights: str | None, **options: Any) -> None:
     saved = _saved_plan(source)
     if saved is not None and not _given("delay_model"):
         evaluation["delay_model"] = saved.delay_model
+    if criterion is None and saved is not None and CRITERIA[saved.criterion].counts_cost:
+        criterion = saved.criterion
     if flights is not None:
         entries = sheet_entries(tables_of(source)) if saved is None else result_entries(plan, saved)
         instance = read_instance(flights, options)
         notices(instance.notices)
-        sequences: Any = matched_sequences(plan, entries, instance)
+        sequences, order = matched_plan(plan, entries, instance)
     else:
-        instance, sequences = _own_instance(plan, saved, options)
+        saved = _with_own_instance(plan, saved, options)
+        instance, sequences, order = saved.instance, saved.sequences, saved.order
     if saved is None:
-        notice("each runway's order is that of the plan's rows, and its times are worked out anew")
+        scope = "the order across all runways" if Links(instance).between else "each runway's order"
+        notice(f"{scope} is that of the plan's rows, and its times are worked out anew")
 
     def evaluated() -> Result:
         with live_progress():
-            return evaluate(instance, sequences, **evaluation)
+            result = evaluate(instance, sequences, order=order, criterion=criterion, **evaluation)
+        notices(text for text in result.instance.notices if text not in instance.notices)
+        return result
 
     output.deliver(evaluated)
 
@@ -67,7 +80,7 @@ def _saved_plan(source: Opened) -> Result | None:
     return saved
 
 
-def _own_instance(plan: str, saved: Result | None, reading: dict[str, Any]) -> tuple[Instance, Any]:
+def _with_own_instance(plan: str, saved: Result | None, reading: dict[str, Any]) -> Result:
     if saved is None:
         raise InputError(
             f"{plan} is not a saved .json plan, so it does not hold the separations and rules: "
@@ -79,7 +92,7 @@ def _own_instance(plan: str, saved: Result | None, reading: dict[str, Any]) -> t
                 f"{option.opts[0]} is for reading a flight list, and {plan} holds its own: "
                 "leave it out, or add --flights"
             )
-    return saved.instance, saved.sequences
+    return saved
 
 
 def _given(name: str) -> bool:

@@ -1,5 +1,6 @@
 """Where a command's plan goes: standard output, files and pictures."""
 
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ from rassp._io.saved.schema import Writer
 from rassp._model.result import Interrupted, Result
 from rassp._reporting.plots import plot
 from rassp._reporting.plots.canvas import check_plot_path
-from rassp._reporting.reports import report
+from rassp._reporting.reports import quick_baseline, report
 from rassp._util.errors import InputError
 from rassp._util.files import check_writable, output_suffix
 
@@ -25,6 +26,7 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 _OPTIONS = (
     click.option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables."),
+    click.option("--full", is_flag=True, help="Print every row of a long list on a terminal too."),
     click.option(
         "--out", multiple=True, metavar="FILE", help="Save the plan as .json or .csv. Repeatable."
     ),
@@ -35,13 +37,14 @@ _OPTIONS = (
 
 
 def output_options(command: _Command) -> _Command:
-    """Adds `--json`, `--out` and `--plot`. `checked_output` collects them."""
+    """Adds `--json`, `--full`, `--out` and `--plot`. `checked_output` collects them."""
     return with_options(command, _OPTIONS)
 
 
 @dataclass(frozen=True)
 class Output:
     as_json: bool
+    full: bool
     files: tuple[str, ...]
     plots: tuple[str, ...]
 
@@ -55,25 +58,28 @@ class Output:
         self._write(result, fcfs)
 
     def deliver_interrupted(self, stop: KeyboardInterrupt, fcfs: Result | None = None) -> None:
-        best = stop.result if isinstance(stop, Interrupted) else fcfs
+        valid = fcfs and not fcfs.instance.rules.deadline_extensions
+        best = stop.result if isinstance(stop, Interrupted) else fcfs if valid else None
         if best is not None:
             notice("stopped early: this is the best plan so far, and its bounds are true")
             self._write(best, fcfs)
 
     def _write(self, result: Result, fcfs: Result | None) -> None:
+        fcfs = fcfs or quick_baseline(result)
+        brief = not self.full and sys.stdout is not None and sys.stdout.isatty()
         # Files first, as a pager may keep us waiting; but a full disk must not cost the plan.
         try:
             for path in self.files:
                 save(result, path)
         finally:
-            show(_json(result, fcfs) if self.as_json else report(result, fcfs))
+            show(_json(result, fcfs) if self.as_json else report(result, fcfs, brief))
         for path in self.plots:
             plot(result, path)
 
 
 def checked_output(options: dict[str, Any], flight_list: str | None = None) -> Output:
     """Pops the values of `output_options`, and refuses bad paths before any work is done."""
-    output = Output(options.pop("as_json"), options.pop("out"), options.pop("plot"))
+    output = Output(*(options.pop(name) for name in ("as_json", "full", "out", "plot")))
     for path in output.files:
         output_suffix(path, PLAN_SUFFIXES)
         check_writable(path)
@@ -88,7 +94,8 @@ def checked_output(options: dict[str, Any], flight_list: str | None = None) -> O
 def _json(result: Result, fcfs: Result | None) -> str:
     document = to_document(result, printed=True)
     if fcfs is not None:
-        document["first_come_first_served"] = {"objective": fcfs.objective} | outcome_members(
-            fcfs, Writer()
-        )
+        figures = {"objective": fcfs.objective} | outcome_members(fcfs, Writer())
+        if fcfs.cost is not None:
+            figures["missed_deadlines"] = len(fcfs.missed_deadlines)
+        document["first_come_first_served"] = figures
     return json_text(document)

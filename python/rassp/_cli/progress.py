@@ -6,16 +6,17 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from rassp._model.criteria import REGRET, Criterion
 from rassp._model.instance import Instance
 from rassp._model.result import Progress
-from rassp._model.units import span, time_label
+from rassp._model.units import span
 
 _QUIET_SECONDS = 0.5
 
 
 @contextmanager
 def live_progress(
-    instance: Instance | None = None, criterion: str = "regret"
+    instance: Instance | None = None, criterion: Criterion = REGRET
 ) -> Iterator[Callable[[Progress], None] | None]:
     """A callback for `progress=`, or None when standard error is no terminal."""
     if sys.stderr is None or not sys.stderr.isatty():
@@ -50,8 +51,6 @@ def live_progress(
             yield update
 
 
-def _bounds(step: Progress, instance: Instance | None, criterion: str) -> str:
-    if criterion == "regret" or instance is None:
-        return f": {criterion} {span(step.upper_bound)}, bound {span(step.lower_bound)}"
-    upper, lower = (time_label(instance, t) for t in (step.upper_bound, step.lower_bound))
-    return f": ends {upper}, bound {lower}"
+def _bounds(step: Progress, instance: Instance | None, criterion: Criterion) -> str:
+    upper, lower = (criterion.label(instance, end) for end in (step.upper_bound, step.lower_bound))
+    return f": best {upper}, bound {lower}"

@@ -12,6 +12,7 @@ from rassp._cli.remembered import unless_remembered
 from rassp._cli.solve_options import solve_options, window_option
 from rassp._cli.streams import notices
 from rassp._io.saved import load
+from rassp._model.criteria import CRITERIA
 from rassp._model.result import Result
 from rassp._util.errors import InputError
 
@@ -34,7 +35,7 @@ from rassp._util.errors import InputError
 def command(plan: str, file: str, now: str, freeze: str, **options: Any) -> None:
     """Update PLAN, a saved .json, for the flight list in FILE, and print what changed.
 
-    The runways, criterion, delay model and window are those of PLAN unless given.
+    The runways or layout, criterion, delay model and window are those of PLAN unless given.
     """
     output = checked_output(options, file)
     arguments = unless_remembered(options) | read_arguments(options)
@@ -43,7 +44,7 @@ def command(plan: str, file: str, now: str, freeze: str, **options: Any) -> None
         raise InputError(f"{plan} holds an instance and no plan: run rassp solve on it")
 
     def replanned() -> Result:
-        criterion = arguments.get("criterion", previous.criterion)
+        criterion = CRITERIA[arguments.get("criterion", previous.criterion)]
         with live_progress(None, criterion) as progress:
             result = replan(previous, file, now, freeze=freeze, progress=progress, **arguments)
         notices(result.instance.notices)

@@ -55,8 +55,9 @@ _PLANNING = (
     _choice(
         "--criterion",
         get_args(CriterionName),
-        "Least worst-case regret, or the earliest end with all flights on time (nominal) or all "
-        "at their latest (absolute).",
+        "Least worst-case regret; least cost of delay, with all flights on time (delay) or on "
+        "average (expected-delay); or the earliest end, with all on time (nominal) or all at "
+        "their latest (absolute).",
     ),
     *_EVALUATING,
     click.option("--seed", type=int, default=0, show_default=True, metavar="N"),

@@ -43,7 +43,7 @@ def seconds_at(clock: Clock | None, moment: When) -> int:
     if not isinstance(moment, datetime):
         assert isinstance(moment, int)
         return moment
-    origin = clock and clock.origin
+    origin = clock.origin if clock else None
     if origin is None:
         raise InputError(
             f"the layout's time {moment} has a date, but the list has none: give the time of day"

@@ -8,7 +8,7 @@ import numpy as np
 
 from rassp import _core
 from rassp._model.costs import PLAIN_DELAY, Cost, plain
-from rassp._model.flight import Flight
+from rassp._model.flight import Flight, due_time
 from rassp._model.rules import Rules
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_COST
@@ -70,10 +70,8 @@ class CostTable:
 
 
 def _due(flight: Flight, origin: int) -> int:
-    ends = [
-        end - origin for end in (flight.deadline, flight.slot and flight.slot[1]) if end is not None
-    ]
-    return min(NO_DEADLINE, *ends) if ends else NO_DEADLINE
+    due = due_time(flight)
+    return NO_DEADLINE if due is None else min(NO_DEADLINE, due - origin)
 
 
 def _rates(cost: Cost) -> tuple[int | Fraction, ...]:

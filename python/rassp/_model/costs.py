@@ -93,3 +93,5 @@ def _exact(name: str, value: object) -> int | Fraction:
 
 PLAIN_DELAY = Cost()
 """The cost of a flight that has none of its own."""
+
+FREE = Cost(0)

@@ -16,7 +16,7 @@ class Criterion:
     aim: str
     """What a plan is made for, to follow "made for"."""
     figure: str
-    """What its value is called."""
+    """The name of its value, in a table or on an axis."""
     bound: str
     """What leads up to its lower bound."""
     unit: Literal["seconds", "time", "cost"]
@@ -53,7 +53,7 @@ def _end_if_all_late(result: Any) -> int:
 REGRET = Criterion(
     name="regret",
     aim="least regret",
-    figure="regret",
+    figure="Worst-case regret",
     bound="No plan has less regret than",
     unit="seconds",
     value=lambda result: result.regret,
@@ -61,17 +61,17 @@ REGRET = Criterion(
 NOMINAL = Criterion(
     name="nominal",
     aim="the earliest end with every flight on time",
-    figure="end",
-    bound="All on time, no plan ends before",
+    figure="Last operation, all on time",
+    bound="Bound on the end, all on time",
     unit="time",
     value=lambda result: result.makespan,
     scenario=lambda problem: problem.on_time,
 )
 ABSOLUTE = Criterion(
     name="absolute",
-    aim="the earliest end with every flight late",
-    figure="end",
-    bound="All late, no plan ends before",
+    aim="the earliest end with every flight at its latest",
+    figure="Last operation, all latest",
+    bound="Bound on the end, all latest",
     unit="time",
     value=_end_if_all_late,
     scenario=_all_late,
@@ -79,7 +79,7 @@ ABSOLUTE = Criterion(
 DELAY = Criterion(
     name="delay",
     aim="the least cost of delay with every flight on time",
-    figure="cost",
+    figure="Cost, all on time",
     bound="No plan costs less than",
     unit="cost",
     value=lambda result: result.cost,
@@ -87,8 +87,8 @@ DELAY = Criterion(
 EXPECTED_DELAY = Criterion(
     name="expected-delay",
     aim="the least mean cost of delay over sampled delays",
-    figure="mean cost",
-    bound="On that sample, no plan costs less than",
+    figure="Mean cost, fitted sample",
+    bound="There, no plan costs less than",
     unit="cost",
     value=lambda result: result.expected_cost,
     sampled=True,

@@ -99,6 +99,13 @@ def shifted(flight: Flight, seconds: int) -> Flight:
     return replace(flight, slot=slot, **times)
 
 
+def due_time(flight: Flight) -> int | None:
+    """The last time at which `flight` may go, by its deadline and its slot."""
+    if flight.slot is None:
+        return flight.deadline
+    return flight.slot[1] if flight.deadline is None else min(flight.deadline, flight.slot[1])
+
+
 def without_costs(flight: Flight) -> Flight:
     """`flight` with nothing that only the delay criteria take."""
     return replace(flight, cost=None, target=None, deadline=None, slot=None)

@@ -11,7 +11,7 @@ from rassp._model.classes import classes_of_matrix, merged_classes
 from rassp._model.clock import Clock
 from rassp._model.costs import Cost
 from rassp._model.flight import Flight
-from rassp._model.instance_checks import check_horizon, check_layout
+from rassp._model.instance_checks import check_horizon, check_layout, last_event, longest_queue
 from rassp._model.layout import Layout
 from rassp._model.rules import Rules, allowed_runways, checked_rules, rules_among
 from rassp._util.checks import listed, rectangular, whole_number, whole_seconds
@@ -104,7 +104,8 @@ class Instance:
         if layout is not None:
             check_layout(layout, labels)
         allowed_on(self)
-        check_horizon(self)
+        if labels:
+            check_horizon(self.earliest, labels, *_horizon_parts(self))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         for value in state.values():
@@ -189,6 +190,19 @@ class Instance:
 def allowed_on(instance: Instance) -> Mask:
     """Which runways each flight may use at some time, flights by runways."""
     return allowed_runways(instance.rules, instance.flights, instance.runway_names, instance.layout)
+
+
+def horizon(instance: Instance) -> int:
+    """A time by which every flight can have gone, if it can go at all."""
+    return sum(_horizon_parts(instance)) if instance.flights else 0
+
+
+def _horizon_parts(instance: Instance) -> tuple[int, int]:
+    layout = instance.layout
+    return (
+        last_event(instance.latest, instance.flights, instance.rules, layout, instance.clock),
+        longest_queue(instance.classes, instance.class_separation, layout),
+    )
 
 
 def unchecked(instance: Instance, **changes: Any) -> Instance:

@@ -2,18 +2,15 @@
 
 from collections.abc import Sequence
 from datetime import time
-from typing import TYPE_CHECKING
 
-from rassp._model.clock import DAY
+from rassp._model.clock import DAY, Clock
 from rassp._model.closures import seconds_at, timed_moments
 from rassp._model.flight import Flight
 from rassp._model.layout import PAIRS, WAKE, Layout, check_categories
-from rassp._model.rules import require_operations
+from rassp._model.rules import Rules, require_operations
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
-
-if TYPE_CHECKING:
-    from rassp._model.instance import Instance
+from rassp._util.types import Ints
 
 
 def check_layout(layout: Layout, flights: Sequence[Flight]) -> None:
@@ -33,36 +30,35 @@ def check_layout(layout: Layout, flights: Sequence[Flight]) -> None:
             check_categories(layout, list(dict.fromkeys(own + known)))
 
 
-def check_horizon(instance: "Instance") -> None:
-    if instance.flights:
-        targets = (flight.target for flight in instance.flights if flight.target is not None)
-        last, queue = _last_event(instance), _longest_queue(instance)
-        span = last - min([int(instance.earliest.min()), *targets])
-        if span + queue > MAX_HORIZON:
-            raise InputError(
-                f"the times span {span:,} s and the separations add up to {queue:,} s, together "
-                f"past the limit of {MAX_HORIZON:,} s: "
-                "check that all are in seconds from one origin"
-            )
+def check_horizon(earliest: Ints, flights: Sequence[Flight], last: int, queue: int) -> None:
+    targets = (flight.target for flight in flights if flight.target is not None)
+    span = last - min([int(earliest.min()), *targets])
+    if span + queue > MAX_HORIZON:
+        raise InputError(
+            f"the times span {span:,} s and the separations add up to {queue:,} s, together past "
+            f"the limit of {MAX_HORIZON:,} s: check that all are in seconds from one origin"
+        )
 
 
-def horizon(instance: "Instance") -> int:
-    """A time by which every flight can have gone, if it can go at all."""
-    return _last_event(instance) + _longest_queue(instance) if instance.flights else 0
-
-
-def _last_event(instance: "Instance") -> int:
-    times = [int(instance.latest.max()), *instance.rules.opens.values()]
-    times += [flight.target for flight in instance.flights if flight.target is not None]
-    times += [flight.slot[0] for flight in instance.flights if flight.slot]
-    moments = timed_moments(instance.layout) if instance.layout else []
-    times += [seconds_at(instance.clock, each) for each in moments if not isinstance(each, time)]
+def last_event(
+    latest: Ints,
+    flights: Sequence[Flight],
+    rules: Rules,
+    layout: Layout | None,
+    clock: Clock | None,
+) -> int:
+    """After this, nothing but other flights holds a flight back."""
+    times = [int(latest.max()), *rules.opens.values()]
+    times += [flight.target for flight in flights if flight.target is not None]
+    times += [flight.slot[0] for flight in flights if flight.slot]
+    moments = timed_moments(layout) if layout else []
+    times += [seconds_at(clock, each) for each in moments if not isinstance(each, time)]
     return max(times) + (2 * DAY if any(isinstance(each, time) for each in moments) else 0)
 
 
-def _longest_queue(instance: "Instance") -> int:
-    gaps = instance.class_separation.max(axis=1)
-    if layout := instance.layout:
+def longest_queue(classes: Ints, table: Ints, layout: Layout | None) -> int:
+    gaps = table.max(axis=1)
+    if layout:
         values = [getattr(entry, pair) for entry in layout.between for pair in PAIRS]
         gaps = gaps.clip(max(value for value in (layout.same_route, *values) if value != WAKE))
-    return sum(gaps[instance.classes].tolist())
+    return sum(gaps[classes].tolist())

@@ -243,7 +243,8 @@ def _texts(name: str, values: object) -> tuple[str, ...]:
 
 
 def _takes(place: str, value: object) -> str:
-    return known_name("mode", value, get_args(Takes), f"for {place}")
+    modes: tuple[str, ...] = get_args(Takes)
+    return known_name("mode", value, modes, f"for {place}")
 
 
 def _separation(name: str, value: object) -> int:

@@ -27,7 +27,7 @@ class Links:
             for entry in layout.between:
                 for leader, follower in entry.directions:
                     self._raise((index[leader], index[follower]), self._table_of(entry))
-            spacing = np.where((routes[:, None] == routes) & (routes > 0), layout.same_route, 0)
+            spacing = ((routes[:, None] == routes) & (routes > 0)) * np.asarray(layout.same_route)
             self.table = np.maximum(self.table, spacing)
             for leader_index, follower_index in permutations(range(instance.runways), 2):
                 self._raise((leader_index, follower_index), spacing)

@@ -1,5 +1,6 @@
 """Checks that a user's sequences and order are a plan, and obey the rules on order."""
 
+from collections.abc import Sequence
 from itertools import chain, pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ from rassp._model.instance import Instance
 from rassp._model.links import Links
 from rassp._util.checks import listed, whole_number
 from rassp._util.errors import InputError
-from rassp._util.types import Ints, Mask, Sequences
+from rassp._util.types import Ints, Mask, Plan, Sequences
 
 
 def runways_of(sequences: Sequences) -> Ints:
@@ -18,6 +19,12 @@ def runways_of(sequences: Sequences) -> Ints:
         for flight in sequence:
             runway_of[flight] = runway
     return np.array(runway_of, dtype=np.int64)
+
+
+def in_order_of_time(plan: Plan, times: Sequence[int]) -> tuple[int, ...]:
+    """All flights in one order. Those that go in the same second keep the plan's."""
+    time_of = dict(enumerate(times))
+    return tuple(sorted(plan.order or chain(*plan.sequences), key=lambda j: time_of.get(j, 0)))
 
 
 def checked_sequences(

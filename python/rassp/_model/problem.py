@@ -9,8 +9,7 @@ from rassp import _core
 from rassp._model.clock import DAY
 from rassp._model.closures import Closure, closures, timed_moments
 from rassp._model.cost_table import CostTable
-from rassp._model.instance import Instance, allowed_on
-from rassp._model.instance_checks import horizon
+from rassp._model.instance import Instance, allowed_on, horizon
 from rassp._model.links import Links
 from rassp._model.plan_checks import checked_order, checked_sequences, runways_of
 from rassp._model.rules import precedence_intervals
@@ -107,6 +106,12 @@ class Problem:
     def first_come_first_served(self) -> Plan:
         order = np.argsort(np.maximum(self.first_ready, self.slot_starts), kind="stable")
         return as_plan(self.core.first_come_first_served(self.on_time, order))
+
+    def frozen_plan(self) -> Plan:
+        """The frozen flights alone, with an order on any layout."""
+        rules = self.instance.rules
+        frozen = (*map(tuple, rules.frozen), *[()] * (self.runways - len(rules.frozen)))
+        return Plan(frozen, tuple(rules.frozen_order or self._order_of_coming(frozen)))
 
     def on_own_runway(self, plan: Plan, matrix: Ints) -> Ints:
         """Each flight's entry of `matrix` for the runway that `plan` gives it."""

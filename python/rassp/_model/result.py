@@ -5,10 +5,11 @@ from typing import Any, Literal
 
 from rassp._model.criteria import CRITERIA
 from rassp._model.instance import Instance
+from rassp._model.plan_checks import in_order_of_time
 from rassp._model.problem import Problem
 from rassp._model.views import views
 from rassp._util.public import public
-from rassp._util.types import CriterionName, DelayModel, Sequences, Status
+from rassp._util.types import CriterionName, DelayModel, Plan, Sequences, Status
 
 
 @public
@@ -55,7 +56,7 @@ class Progress:
 
     Example:
         >>> steps = []
-        >>> result = rassp.solve(rassp.generate(6, 2, seed=1), progress=steps.append)
+        >>> result = rassp.solve(rassp.generate(1), progress=steps.append)
         >>> steps[-1].upper_bound == result.objective
         True
     """
@@ -176,10 +177,7 @@ class Result:
     history: tuple[Progress, ...] = field(default=(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        # The sort is stable, which keeps the order of flights that go in the same second.
-        order = self.order or [flight for sequence in self.sequences for flight in sequence]
-        time_of = dict(enumerate(self.times))
-        vars(self)["order"] = tuple(sorted(order, key=lambda flight: time_of.get(flight, 0)))
+        vars(self)["order"] = in_order_of_time(Plan(self.sequences, self.order), self.times)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -236,7 +234,7 @@ class Interrupted(KeyboardInterrupt):
         >>> def press_ctrl_c(step):
         ...     raise KeyboardInterrupt
         >>> try:
-        ...     rassp.solve(rassp.generate(6, 2, seed=1), progress=press_ctrl_c)
+        ...     rassp.solve(rassp.generate(1), progress=press_ctrl_c)
         ... except rassp.Interrupted as stop:
         ...     print(stop.result.lower_bound <= stop.result.regret)
         True

@@ -1,11 +1,11 @@
 """An earlier plan in the terms of an updated list: its flights, runways and time axis."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from rassp._model.flight import Flight
+from rassp._model.flight import Flight, shifted
 from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._operations.joint_separations import joint_separations
@@ -19,6 +19,7 @@ class Earlier:
     instance: Instance
     """The updated list, and after it the flights that have gone and that it no longer holds."""
     sequences: Sequences
+    order: tuple[int, ...]
     times: dict[int, int]
     """The planned time of each flight in `sequences`."""
     earliest: Ints
@@ -55,16 +56,12 @@ def earlier_plan(previous: Result, updated: Instance, now: int) -> Earlier:
     instance = updated
     if gone:
         table, classes = joint_separations(old, updated, index, gone)
-        instance = Instance(
-            np.concatenate([updated.earliest, earliest[gone]]),
-            np.concatenate([updated.latest, latest[gone]]),
-            table,
-            updated.runway_names,
+        instance = updated.replace(
+            earliest=np.concatenate([updated.earliest, earliest[gone]]),
+            latest=np.concatenate([updated.latest, latest[gone]]),
+            separation=table,
             classes=classes,
-            flights=[*updated.flights, *(_shifted(old.flights[i], shift) for i in gone)],
-            rules=updated.rules,
-            clock=updated.clock,
-            notices=updated.notices,
+            flights=[*updated.flights, *(shifted(old.flights[i], shift) for i in gone)],
         )
         index |= {i: place for place, i in enumerate(gone, len(updated.flights))}
     sequences: list[tuple[int, ...]] = [()] * updated.runways
@@ -73,6 +70,7 @@ def earlier_plan(previous: Result, updated: Instance, now: int) -> Earlier:
     return Earlier(
         instance=instance,
         sequences=tuple(sequences),
+        order=tuple(index[i] for i in previous.order if i in index),
         times={j: times[i] for i, j in index.items()},
         earliest=_over(instance.earliest, earliest, index, runways),
         latest=_over(instance.latest, latest, index, runways),
@@ -100,7 +98,3 @@ def _over(new: Ints, old: Ints, index: dict[int, int], runways: list[int]) -> In
     merged = new.copy()
     merged[np.ix_(list(index.values()), runways)] = old[np.ix_(list(index), runways)]
     return merged
-
-
-def _shifted(flight: Flight, shift: int) -> Flight:
-    return flight if flight.actual is None else replace(flight, actual=flight.actual + shift)

@@ -1,50 +1,67 @@
 """The problem that is left at some moment: the past is frozen, and nothing else may go in it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
+from rassp._model.closures import timed_moments
+from rassp._model.flight import Flight
 from rassp._model.instance import Instance, allowed_on
+from rassp._model.plan_checks import runways_of
 from rassp._model.problem import Problem
 from rassp._model.rules import Rules
 from rassp._model.units import time_label
 from rassp._operations.earlier import Earlier
 from rassp._operations.part import Part
+from rassp._operations.reported import as_reported
 from rassp._util.errors import InputError
-from rassp._util.limits import MAX_TIME
+from rassp._util.limits import MAX_HORIZON, MAX_TIME
 from rassp._util.text import counted
-from rassp._util.types import Ints, Mask, Plan, Sequences
+from rassp._util.types import Ints, Mask, Plan
 
 
-def frozen_instance(earlier: Earlier, now: int, horizon: int, notices: list[str]) -> Instance:
+def frozen_instance(earlier: Earlier, now: int, horizon: int, counts_cost: bool) -> Instance:
     """The updated list, with flights that were planned up to `horizon` frozen."""
+    earlier, gone = as_reported(earlier, now)
     instance = earlier.instance
-    gone, frozen = _frozen(earlier, now, horizon)
-    rules = _rules_after(earlier, gone, frozen)
-    held = _held(instance.with_rules(rules), gone, first_free(instance, now))
+    frozen = _frozen(earlier, gone, now, horizon)
+    past = _only(frozen, gone)
+    ruled = instance.with_rules(_rules_after(earlier, past, frozen))
+    held = _held(ruled, past, first_free(instance, now))
     # A flight that has gone keeps the later start that an earlier re-plan gave it.
-    floor = np.where(_listed(gone, instance) & only_held(earlier, now), earlier.earliest, held)
+    floor = np.where(_listed(past, instance) & only_held(earlier, now), earlier.earliest, held)
     notices = [
-        *notices,
-        f"{counted(sum(map(len, gone)), 'flight')} had gone by {time_label(instance, now)}, and "
-        f"{sum(map(len, frozen)) - sum(map(len, gone)):,} more keep their runway and order",
+        f"{counted(len(past.order), 'flight')} had gone by {time_label(instance, now)}, and "
+        f"{len(frozen.order) - len(past.order):,} more keep their runway and order"
     ]
     if late := int((held > instance.earliest).any(axis=1).sum()):
         notices.append(
             f"moved the ready time of {counted(late, 'flight')} up to when a runway is free"
         )
-    return Instance(
-        np.maximum(instance.earliest, floor),
-        np.maximum(instance.latest, floor),
-        instance.class_separation,
-        instance.runway_names,
-        classes=instance.classes,
-        flights=instance.flights,
-        rules=rules,
-        clock=instance.clock,
+    moved = np.flatnonzero((floor > instance.earliest).any(axis=1)).tolist()
+    return ruled.replace(
+        earliest=np.maximum(instance.earliest, floor),
+        latest=np.maximum(instance.latest, floor),
+        flights=_still_due(instance, moved) if counts_cost else instance.flights,
         notices=[*instance.notices, *notices],
     )
+
+
+def _still_due(instance: Instance, moved: list[int]) -> list[Flight]:
+    """The flights, whose delays and deadlines still count from their listed ready times."""
+    flights, wait = list(instance.flights), instance.rules.max_wait
+    listed = np.where(allowed_on(instance), instance.earliest, MAX_TIME).min(axis=1).tolist()
+    for j in moved:
+        flight, ready = flights[j], listed[j]
+        ends = [
+            end
+            for end in (flight.deadline, None if wait is None else ready + wait)
+            if end is not None
+        ]
+        target = ready if flight.target is None else flight.target
+        flights[j] = replace(flight, target=target, deadline=min(ends, default=None))
+    return flights
 
 
 def first_free(instance: Instance, now: int) -> Ints:
@@ -63,33 +80,57 @@ def only_held(earlier: Earlier, now: int) -> Mask:
     return held
 
 
-def _frozen(earlier: Earlier, now: int, horizon: int) -> tuple[Sequences, Sequences]:
-    """The flights that have gone, and those with the ones that are about to.
+def _frozen(earlier: Earlier, gone: set[int], now: int, horizon: int) -> Plan:
+    """The flights that have gone or are about to.
 
     A flight that can no longer use its runway by `horizon` is let go, or it would block it.
     """
-    instance = earlier.instance
-    allowed = allowed_on(instance)
-    free = first_free(instance, now)
-    gone, frozen = [], []
-    for runway, sequence in enumerate(earlier.sequences):
-        ready = instance.earliest[:, runway]
-        past = {j for j in sequence if max(earlier.times[j], ready[j]) < now}
-        soon = {
-            j
-            for j in sequence
-            if allowed[j, runway] and max(earlier.times[j], ready[j], free[runway]) <= horizon
-        }
-        gone.append(tuple(j for j in sequence if j in past))
-        frozen.append(tuple(j for j in sequence if j in past or j in soon))
-    return tuple(gone), tuple(frozen)
+    instance, plan = earlier.instance, Plan(earlier.sequences, earlier.order)
+    allowed, free = allowed_on(instance), first_free(instance, now)
+    kept = gone | {
+        j
+        for runway, sequence in enumerate(plan.sequences)
+        for j in sequence
+        if allowed[j, runway]
+        and max(earlier.times[j], instance.earliest[j, runway], free[runway]) <= horizon
+    }
+    if (instance.layout and timed_moments(instance.layout)) or any(
+        f.slot for f in instance.flights
+    ):
+        while (late := _held_up(earlier, _only(plan, kept), gone, now, horizon)) is not None:
+            kept.remove(late)
+    return _only(plan, kept)
 
 
-def _rules_after(earlier: Earlier, gone: Sequences, frozen: Sequences) -> Rules:
+def _held_up(earlier: Earlier, frozen: Plan, gone: set[int], now: int, horizon: int) -> int | None:
+    """The first flight that a closure or its slot keeps on the ground until after `horizon`."""
+    if not frozen.order:
+        return None
+    part = Part(earlier.instance, [], frozen.order)
+    problem, plan = Problem(part.instance), part.local(frozen)
+    floor = [[-MAX_HORIZON if j in gone else now - problem.origin] for j in frozen.order]
+    ready = np.maximum(problem.earliest, np.maximum(floor, problem.slot_starts[:, None]))
+    times = problem.times(problem.plan(*plan), ready.clip(max=MAX_HORIZON))
+    reopenings = {(closure.runway, closure.end) for closure in problem.closures}
+    for j, runway in enumerate(runways_of(plan.sequences).tolist()):
+        waits = (runway, times[j]) in reopenings or times[j] == problem.slot_starts[j]
+        if waits and times[j] + problem.origin > horizon:
+            return frozen.order[j]
+    return None
+
+
+def _only(plan: Plan, flights: set[int]) -> Plan:
+    def kept(order: Sequence[int]) -> tuple[int, ...]:
+        return tuple(j for j in order if j in flights)
+
+    return Plan(tuple(map(kept, plan.sequences)), kept(plan.order))
+
+
+def _rules_after(earlier: Earlier, gone: Plan, frozen: Plan) -> Rules:
     """The list's rules behind `frozen`. None reaches back to flights that have gone."""
     instance, rules = earlier.instance, earlier.instance.rules
-    sequences = [list(sequence) for sequence in frozen]
-    runway_of = {j: runway for runway, sequence in enumerate(frozen) for j in sequence}
+    sequences = [list(sequence) for sequence in frozen.sequences]
+    runway_of = {j: runway for runway, sequence in enumerate(frozen.sequences) for j in sequence}
     for runway, sequence in enumerate(rules.frozen):
         for j in sequence:
             if j not in runway_of:
@@ -107,12 +148,16 @@ def _rules_after(earlier: Earlier, gone: Sequences, frozen: Sequences) -> Rules:
         rules = replace(rules, runways=usable, arrivals_only=(), departures_only=())
     # An opening would hold back the flights that have gone too, so `_held` stands in for it.
     opens = {
-        r: time for r, time in rules.opens.items() if all(earlier.times[j] >= time for j in gone[r])
+        r: time
+        for r, time in rules.opens.items()
+        if all(earlier.times[j] >= time for j in gone.sequences[r])
     }
-    return replace(rules, frozen=sequences, opens=opens)
+    problem = Problem(instance)
+    order = (*frozen.order, *problem.frozen_plan().order) if problem.is_dependent else ()
+    return replace(rules, frozen=sequences, frozen_order=tuple(dict.fromkeys(order)), opens=opens)
 
 
-def _held(instance: Instance, gone: Sequences, free: Ints) -> Ints:
+def _held(instance: Instance, gone: Plan, free: Ints) -> Ints:
     """The ready times, raised where a flight that has not gone could go before `free`."""
     allowed = allowed_on(instance)
     soonest = np.maximum(instance.earliest, _behind(instance, gone)[instance.classes])
@@ -125,20 +170,20 @@ def _held(instance: Instance, gone: Sequences, free: Ints) -> Ints:
     return np.where(too_soon.any(axis=1, keepdims=True), raised, instance.earliest)
 
 
-def _behind(instance: Instance, gone: Sequences) -> Ints:
+def _behind(instance: Instance, gone: Plan) -> Ints:
     """The first time that each class may follow `gone`, classes by runways."""
     behind = np.full((len(instance.class_separation), instance.runways), -MAX_TIME)
-    if any(gone):
-        part = Part(instance, [], list(chain(*gone)))
+    if gone.order:
+        part = Part(instance, [], gone.order)
         problem, plan = Problem(part.instance), part.local(gone)
-        times = problem.times(Plan(plan), problem.on_time) + problem.origin
-        for runway, sequence in enumerate(gone):
+        times = problem.times(problem.plan(*plan), problem.on_time) + problem.origin
+        for runway, sequence in enumerate(gone.sequences):
             gaps = instance.class_separation[instance.classes[list(sequence)]]
-            ends = times[list(plan[runway]), None] + gaps
+            ends = times[list(plan.sequences[runway]), None] + gaps
             behind[:, runway] = ends.max(axis=0, initial=-MAX_TIME)
     return behind
 
 
-def _listed(plan: Sequences, instance: Instance) -> Mask:
+def _listed(plan: Plan, instance: Instance) -> Mask:
     """A column that says which flights are in `plan`."""
-    return np.isin(np.arange(len(instance.flights)), list(chain(*plan)))[:, None]
+    return np.isin(np.arange(len(instance.flights)), plan.order)[:, None]

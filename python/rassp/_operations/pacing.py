@@ -44,6 +44,10 @@ class Pacing:
         self._halfway = budget.share(0.5)
         return budget
 
+    def take_back(self, flights: int) -> None:
+        """These flights are to be planned again."""
+        self._flights_left += flights
+
     def note_end(self, proven: bool) -> None:
         # Slack and heuristics leave a window unproven too, without its being hard.
         if not proven and self._halfway.passed:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from rassp._model.criteria import REGRET
 from rassp._model.outcomes import Replay
 from rassp._model.units import time_label
 from rassp._reporting.blocks import Block, Table
@@ -21,7 +22,7 @@ def heading(replay: Replay) -> str:
 def rows(replay: Replay) -> dict[str, Any]:
     """The summary under the names that people read."""
     result = replay.result
-    robust = result.criterion == "regret" and result.method not in ("fcfs", "given")
+    robust = result.criterion == REGRET.name and result.method not in ("fcfs", "given")
     labels = (
         "Robust plan" if robust else "This plan",
         "Nominal optimum",

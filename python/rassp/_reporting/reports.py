@@ -2,29 +2,50 @@
 
 from collections.abc import Iterator
 
+from rassp._model.criteria import CRITERIA
 from rassp._model.result import Result
-from rassp._reporting import guarantees, plan_tables
+from rassp._operations.planning import baseline, settings_of
+from rassp._reporting import outcome, plan_tables
 from rassp._reporting.blocks import Block, Table, as_html, as_text
+from rassp._util.spelling import option
 from rassp._util.text import counted
 
 _SUMMARY_FLIGHTS = 30
-_NOTEBOOK_ROWS = 60
+_MOST_ROWS = 60
 
 
-def report(result: Result, fcfs: Result | None = None) -> str:
-    """Everything, with the outcome last, where a terminal leaves it in view."""
-    return as_text([heading(result), *_details(result, fcfs), *_outcome(result, fcfs)])
+def report(result: Result, fcfs: Result | None = None, brief: bool = False) -> str:
+    """Everything, with the outcome last, where a terminal leaves it in view.
+
+    If `brief`, each long table is left out, and says how to get it.
+    """
+    details = (_title_only(table) if brief else table for table in _details(result, fcfs))
+    return as_text([heading(result), *details, *_outcome(result, fcfs)])
 
 
 def summary(result: Result) -> str:
     runways = (_sequence_line(result, runway) for runway in range(result.instance.runways))
     changes = [] if result.changes is None else [plan_tables.change_table(result).title]
-    return as_text([heading(result), *runways, *changes, *_outcome(result, None)])
+    ending = _outcome(result, quick_baseline(result))
+    return as_text([heading(result), *runways, *changes, *ending])
 
 
 def notebook(result: Result) -> str:
-    details = (table.shortened(_NOTEBOOK_ROWS) for table in _details(result, None))
-    return as_html([heading(result), *_outcome(result, None), *details])
+    details = (table.shortened(_MOST_ROWS) for table in _details(result, None))
+    return as_html([heading(result), *_outcome(result, quick_baseline(result)), *details])
+
+
+def quick_baseline(result: Result) -> Result | None:
+    """First come, first served, where that takes no search."""
+    if not CRITERIA[result.criterion].counts_cost or result.method == "fcfs":
+        return None
+    return baseline(result.instance, settings_of(result, time_limit=0))
+
+
+def _title_only(table: Table) -> Block:
+    if len(table.rows) <= _MOST_ROWS:
+        return table
+    return f"{table.title}. {option('full')} prints the {len(table.rows):,} rows."
 
 
 def heading(result: Result) -> str:
@@ -42,8 +63,7 @@ def heading(result: Result) -> str:
 
 
 def _details(result: Result, fcfs: Result | None) -> Iterator[Table]:
-    for runway in range(result.instance.runways):
-        yield plan_tables.runway_table(result, runway)
+    yield from plan_tables.runway_tables(result)
     if len(result.airline_waiting) > 1:
         yield plan_tables.airline_table(result, fcfs)
     if result.changes is not None:
@@ -53,9 +73,9 @@ def _details(result: Result, fcfs: Result | None) -> Iterator[Table]:
 
 
 def _outcome(result: Result, fcfs: Result | None) -> Iterator[Block]:
-    yield from guarantees.paragraphs(result)
+    yield from outcome.paragraphs(result, fcfs)
     if result.instance.flights:
-        yield guarantees.comparison(result, fcfs)
+        yield outcome.comparison(result, fcfs)
 
 
 def _sequence_line(result: Result, runway: int) -> str:

@@ -18,7 +18,7 @@ def suited(instance: Instance, criterion: Criterion) -> Instance:
     if instance.tentative is not None:
         kept = instance.flights if criterion.counts_cost else map(without_costs, instance.flights)
         instance = unchecked(instance, flights=tuple(kept), tentative=None)
-    if not criterion.counts_cost and (rules := _timed_rules(instance)):
+    if not criterion.counts_cost and (rules := timed_rules(instance)):
         raise InputError(
             f"the criterion {criterion.name} cannot take {' or '.join(rules)}, under which its "
             f"regret would be false. Use {option('criterion', 'delay')} or "
@@ -27,9 +27,9 @@ def suited(instance: Instance, criterion: Criterion) -> Instance:
     return instance
 
 
-def _timed_rules(instance: Instance) -> list[str]:
+def timed_rules(instance: Instance) -> list[str]:
     """The rules that look at a flight's time, and so break the one-late-flight theorem."""
-    flights, layout = instance.flights, instance.layout
+    flights, layout = instance.flights if instance.tentative is None else (), instance.layout
     found = {
         "deadlines (flights {})": [f.id for f in flights if f.deadline is not None],
         "slots (flights {})": [f.id for f in flights if f.slot],

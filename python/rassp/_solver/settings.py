@@ -31,14 +31,22 @@ WorstCaseRule = Literal["flight", "runway"]
 @public
 @dataclass(frozen=True)
 class Colony:
-    """The budget of a heuristic for each subproblem, with m runways and n flights."""
+    """The budget of a heuristic for each subproblem, with m runways and n flights.
+
+    Attributes:
+        size: Bees. Half as many food sources are kept.
+        limit: Failed tries after which a scout leaves a source; `size * m * n` unless given.
+        iterations: Rounds; `1000 * m * n` unless given.
+
+    Example:
+        >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 200], [60, 0]], runways=1)
+        >>> rassp.solve(pair, "eabc", colony=rassp.Colony(size=10, iterations=50)).sequences
+        ((1, 0),)
+    """
 
     size: int = 40
-    """Bees. Half as many food sources are kept."""
     limit: int | None = None
-    """Failed tries after which a scout leaves a source; `size * m * n` unless given."""
     iterations: int | None = None
-    """`1000 * m * n` unless given."""
 
     def __post_init__(self) -> None:
         object.__setattr__(

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import rassp
 from rassp._io.edited.entries import sheet_entries
-from rassp._io.edited.matching import matched_sequences
+from rassp._io.edited.matching import matched_plan
 from rassp._io.files.opening import opened, tables_of
 from rassp._io.saved.sheet import csv_text
 from tests.sample_plans import AWKWARD_IDS, awkward_plan, dealt, instance_of
@@ -18,7 +18,11 @@ TWINS = instance_of(["AB1", "CD2", "AB1", "007"], runways=["09", "27R"])
 
 def sequences(content, instance=TWINS):
     source = io.BytesIO(content if isinstance(content, bytes) else content.encode())
-    return matched_sequences("plan", sheet_entries(tables_of(opened(source))), instance)
+    return list(
+        map(
+            list, matched_plan("plan", sheet_entries(tables_of(opened(source))), instance).sequences
+        )
+    )
 
 
 def saved_rows(result):

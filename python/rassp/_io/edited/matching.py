@@ -1,4 +1,4 @@
-"""From a plan's entries to sequences of an instance's flights."""
+"""From a plan's entries to a plan of an instance's flights."""
 
 from collections.abc import Sequence
 
@@ -6,13 +6,14 @@ from rassp._io.edited.entries import Entry, check_positions
 from rassp._io.edited.names import Names, loose
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
+from rassp._util.types import Plan
 from rassp._util.wording import quoted, some
 
 _SAME_LIST = "give --flights the list and the options that the plan was made from"
 
 
-def matched_sequences(name: str, entries: Sequence[Entry], instance: Instance) -> list[list[int]]:
-    """Each runway's flights, in the order of the entries."""
+def matched_plan(name: str, entries: Sequence[Entry], instance: Instance) -> Plan:
+    """Each runway's flights, and all of them, in the order of the entries."""
     flights, runways = _Flights(instance), Names(instance.runway_names)
     sequences: list[list[int]] = [[] for _ in instance.runway_names]
     placed: dict[int, Entry] = {}
@@ -35,7 +36,7 @@ def matched_sequences(name: str, entries: Sequence[Entry], instance: Instance) -
         raise InputError(f"{name} lacks these flights: {some(missing)}. Add them, or {_SAME_LIST}")
     for sequence in sequences:
         check_positions([placed[flight] for flight in sequence])
-    return sequences
+    return Plan(tuple(map(tuple, sequences)), tuple(placed))
 
 
 class _Flights:

@@ -39,7 +39,20 @@ def save(value: Instance | Result | Delays, path: FilePath) -> None:
 
 
 def load(path: FilePath) -> Instance | Result | Delays:
-    """The instance, the result or the delays that `save` wrote to a JSON file."""
+    """Open a `.json` file that `save` or `--out` wrote, with this or any earlier release.
+
+    Args:
+        path: The file.
+
+    Returns:
+        The instance, the result or the delays. A result is checked to be a valid plan.
+
+    Example:
+        >>> pair = rassp.Instance([0, 10], [60, 70], [[0, 90], [90, 0]], runways=1)
+        >>> rassp.save(pair, "pair.json")
+        >>> rassp.load("pair.json") == pair
+        True
+    """
     try:
         return saved_value(_parsed(path))
     except InputError as error:

@@ -50,10 +50,10 @@ class Writer:
     def __init__(self) -> None:
         self.version = 1
 
-    def members(self, record: object, but: Collection[str] = ()) -> dict[str, Any]:
+    def members(self, record: Any, but: Collection[str] = ()) -> dict[str, Any]:
         """The fields of version 1, and the later ones that are in use."""
         members = {}
-        for name, since, default in _fields(type(record)):
+        for name, since, default in _fields(record.__class__):
             value = getattr(record, name)
             if name not in but and (since == 1 or value != default):
                 members[name] = value

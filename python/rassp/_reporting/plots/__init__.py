@@ -1,16 +1,35 @@
 """Pictures of a plan. matplotlib is imported only when one is drawn."""
 
+from typing import TYPE_CHECKING
+
 from rassp._model.result import Result
 from rassp._reporting.plots.canvas import check_plot_path
 from rassp._util.errors import InputError
 from rassp._util.files import FilePath
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-def plot(result: Result, path: FilePath) -> None:
-    """Draws the runways, the worst case and the bounds to a `.png`, `.svg` or `.pdf` file."""
+
+def plot(result: Result, path: FilePath | None = None) -> "Figure | None":
+    """Draw a plan: its runways, its worst case and its bounds. It needs matplotlib.
+
+    Args:
+        result: The plan.
+        path: A `.png`, `.svg` or `.pdf` file to write.
+
+    Returns:
+        Without a path, the matplotlib figure, which a notebook shows.
+
+    Example:
+        >>> figure = rassp.plot(rassp.solve(rassp.Instance([0], [60], [[0]], runways=1)))
+        >>> type(figure).__name__
+        'Figure'
+    """
     if not isinstance(result, Result):
         raise InputError(f"plot takes a Result, not {type(result).__name__}")
     check_plot_path(path)
     from rassp._reporting.plots.page import draw_page
 
-    draw_page(result, path)
+    figure = draw_page(result, path)
+    return figure if path is None else None

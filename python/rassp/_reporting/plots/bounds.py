@@ -1,9 +1,10 @@
-"""How much is proven: both bounds during the solve, or the regret of each window."""
+"""How much is proven: both bounds during the solve, or the value of each window."""
 
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.ticker import MaxNLocator
 
+from rassp._model.criteria import CRITERIA
 from rassp._model.result import Result
 from rassp._reporting.plots.canvas import BLUE, ORANGE
 from rassp._reporting.plots.time_axis import show_times
@@ -14,6 +15,8 @@ class Bounds:
 
     def __init__(self, result: Result) -> None:
         self.result = result
+        self.criterion = CRITERIA[result.criterion]
+        self.name = "cost" if self.criterion.counts_cost else "regret"
 
     def draw(self, figure: SubFigure) -> None:
         axes = figure.add_subplot()
@@ -21,8 +24,8 @@ class Bounds:
             self._draw_windows(axes)
         else:
             self._draw_history(axes)
-        if self.result.windows or self.result.criterion == "regret":
-            axes.set_ylabel("regret (s)")
+        if self.result.windows or self.criterion.unit != "time":
+            axes.set_ylabel(self.name if self.criterion.counts_cost else "regret (s)")
             top = max(1.0, axes.get_ylim()[1])
             axes.set_ylim(-0.05 * top, top)
             axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
@@ -48,7 +51,7 @@ class Bounds:
         ):
             if windows := [w for w in self.result.windows if w.status == status]:
                 middles = [(window.start + window.end) / 2 for window in windows]
-                regrets = [window.regret for window in windows]
-                axes.plot(middles, regrets, style, color=colour, markersize=4, label=label)
-        axes.set_title("The regret of each window, at most", weight="bold")
+                values = [window.cost or window.regret or 0 for window in windows]
+                axes.plot(middles, values, style, color=colour, markersize=4, label=label)
+        axes.set_title(f"The {self.name} of each window, at most", weight="bold")
         show_times(axes.xaxis, self.result.instance, 10)

@@ -1,8 +1,9 @@
 """What all pictures share: the file, the style, and users' text."""
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, RED, GREEN = "#0072b2", "#e69f00", "#d55e00", "#009e73"
 
+_SUFFIXES = (".png", ".svg", ".pdf")
 _STYLE = {
     "font.size": 8,
     "axes.titlesize": 9,
@@ -29,19 +31,19 @@ _STYLE = {
 }
 
 
-def check_plot_path(path: FilePath) -> str:
-    """The picture's format, if it can be drawn and written to `path`."""
-    suffix = output_suffix(path, (".png", ".svg", ".pdf"))
+def check_plot_path(path: FilePath | None) -> None:
+    """Refuses a picture that cannot be drawn, or written to `path`."""
+    if path is not None:
+        output_suffix(path, _SUFFIXES)
+        check_writable(path)
     if find_spec("matplotlib") is None:
         raise InputError("drawing needs matplotlib: run pip install matplotlib")
-    check_writable(path)
-    return suffix[1:]
 
 
 @contextmanager
-def picture(path: FilePath, width: float, height: float) -> Iterator["Figure"]:
-    """A figure of this size in inches, saved to `path` when the block ends. No window opens."""
-    kind = check_plot_path(path)
+def picture(path: FilePath | None, width: float, height: float) -> Iterator["Figure"]:
+    """A figure of this size in inches, saved to any `path` when the block ends. No window opens."""
+    check_plot_path(path)
     from matplotlib import style
     from matplotlib.figure import Figure
 
@@ -49,8 +51,20 @@ def picture(path: FilePath, width: float, height: float) -> Iterator["Figure"]:
     with style.context(["default", _STYLE]):
         figure = Figure(figsize=(width, height), layout="constrained")
         yield figure
-        with replacing(path) as file:
-            figure.savefig(file, format=kind)
+        if path is None:
+            # Ticks are made on the first drawing, and take the style that holds then.
+            figure.draw_without_rendering()
+            # A notebook only knows how to show figures once pyplot has been used.
+            vars(figure)["_repr_png_"] = partial(_png, figure)
+        else:
+            with replacing(path) as file:
+                figure.savefig(file, format=output_suffix(path, _SUFFIXES)[1:])
+
+
+def _png(figure: "Figure") -> bytes:
+    file = io.BytesIO()
+    figure.savefig(file, format="png")
+    return file.getvalue()
 
 
 def drawable(text: str, most: int = 16) -> str:

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 from math import ceil
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
+from matplotlib.patches import Patch
 
+from rassp._model.problem import Problem
 from rassp._model.result import Result
 from rassp._reporting.plots.canvas import BLUE, drawable
 from rassp._reporting.plots.time_axis import show_times
@@ -15,12 +18,14 @@ from rassp._util.text import counted
 MOST_LABELLED = 1500
 """A plan with more flights is drawn as an overview, without names."""
 
+_CLOSED: dict[str, Any] = {"fill": False, "hatch": "xx", "edgecolor": "0.75", "linewidth": 0}
 _PANEL_ROWS = 40
 _PANEL_INCHES = 5.0
 
 
 @dataclass(frozen=True)
 class _Panel:
+    runway: int
     title: str
     rows: list[Row]
 
@@ -29,7 +34,7 @@ class Runways:
     """A grid of panels. A long runway carries on in the next panel."""
 
     def __init__(self, result: Result) -> None:
-        self.result = result
+        self.result, self.problem = result, Problem(result.instance)
         self.labelled = len(result.times) <= MOST_LABELLED
         self.panels = [p for r in range(result.instance.runways) for p in self._panels(r)]
         count = len(self.panels)
@@ -43,9 +48,9 @@ class Runways:
     def draw(self, figure: SubFigure) -> None:
         instance = self.result.instance
         worst = self.result.worst_case
-        late = worst.flight if worst.regret and not self.result.windows else None
+        late = worst.flight if worst and worst.regret and not self.result.windows else None
         grid = figure.add_gridspec(self.lines, self.columns)
-        drawn = []
+        drawn: dict[Axes, int] = {}
         for place, panel in enumerate(self.panels):
             axes = figure.add_subplot(grid[place])
             axes.set_title(panel.title)
@@ -57,24 +62,43 @@ class Runways:
             else:
                 self._draw_overview(axes, panel.rows)
             axes.grid(axis="x", linewidth=0.3)
-            drawn.append(axes)
+            drawn[axes] = panel.runway
         if drawn and len(self.panels) == instance.runways:
-            _on_one_scale(drawn)
+            _on_one_scale(list(drawn))
+        closed = [self._shade_closures(axes, runway) for axes, runway in drawn.items()]
         for axes in drawn:
             show_times(axes.xaxis, instance)
         if self.labelled:
-            figure.legend(handles=legend_keys(instance, late), loc="outside upper left", ncols=7)
+            keys = legend_keys(instance, late) + [Patch(label="closed", **_CLOSED)] * any(closed)
+            figure.legend(handles=keys, loc="outside upper left", ncols=8)
+
+    def _shade_closures(self, axes: Axes, runway: int) -> bool:
+        """Whether any falls within the panel."""
+        origin, (first, last) = self.problem.origin, axes.get_xlim()
+        spans = [
+            (closure.start + origin, closure.end + origin)
+            for closure in self.problem.closures
+            if closure.runway == runway and len(closure.operations) > 1
+        ]
+        shown = [(start, end) for start, end in spans if start < last and end > first]
+        for start, end in shown:
+            axes.axvspan(start, end, **_CLOSED)
+            axes.set_xlim(first, last)
+        return bool(shown)
 
     def _panels(self, runway: int) -> list[_Panel]:
         instance = self.result.instance
         sequence, times = self.result.sequences[runway], self.result.times
-        rows = runway_rows(instance, runway, sequence, instance.earliest, times)
+        rows = runway_rows(self.problem, runway, sequence, instance.earliest, times)
         name = f"Runway {drawable(instance.runway_names[runway])}"
         if len(rows) <= _PANEL_ROWS or not self.labelled:
-            return [_Panel(f"{name}: {counted(len(rows), 'flight')}, if all are on time", rows)]
+            return [
+                _Panel(runway, f"{name}: {counted(len(rows), 'flight')}, if all are on time", rows)
+            ]
         size = ceil(len(rows) / ceil(len(rows) / _PANEL_ROWS))
         return [
             _Panel(
+                runway,
                 f"{name}: flights {start + 1} to {min(start + size, len(rows))} of {len(rows)}",
                 rows[start : start + size],
             )

@@ -10,7 +10,9 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from rassp._model.flight import due_time
 from rassp._model.instance import Instance
+from rassp._model.problem import Problem
 from rassp._reporting.plots.canvas import BLUE, ORANGE, RED, drawable
 from rassp._util.types import Ints, Operation
 
@@ -21,6 +23,7 @@ _WINDOW: _Style = {"color": "0.82", "linewidth": 7}
 _GUIDE: _Style = {"color": "0.93", "linewidth": 0.5}
 _WAIT: _Style = {"color": "0.3", "linewidth": 0.8, "linestyle": ":"}
 _SEPARATION: _Style = {"color": "black", "linewidth": 1.2}
+_DUE: _Style = {"marker": "|", "color": RED, "linestyle": "", "markeredgewidth": 1.5}
 _LATE: _Style = {"fill": False, "edgecolor": RED, "linewidth": 0.9}
 _MARKS: dict[Operation | None, tuple[str, str]] = {
     "arrival": ("v", BLUE),
@@ -40,10 +43,10 @@ class Row:
 
 
 def runway_rows(
-    instance: Instance, runway: int, sequence: Sequence[int], ready: Ints, times: Sequence[int]
+    problem: Problem, runway: int, sequence: Sequence[int], ready: Ints, times: Sequence[int]
 ) -> list[Row]:
-    classes = instance.classes[list(sequence)]
-    gaps = [*instance.class_separation[classes[:-1], classes[1:]].tolist(), 0]
+    classes = problem.links.classes[list(sequence)]
+    gaps = [*problem.links.table[classes[:-1], classes[1:]].tolist(), 0]
     return [
         Row(j, runway, int(ready[j, runway]), times[j], gap)
         for j, gap in zip(sequence, gaps, strict=False)
@@ -66,6 +69,14 @@ def draw_rows(
     for operation, (marker, colour) in _MARKS.items():
         ys = [y for y, r in flights.items() if instance.flights[r.flight].operation == operation]
         axes.plot([flights[y].time for y in ys], ys, **_mark(marker, colour))
+    dues = {y: due_time(instance.flights[row.flight]) for y, row in flights.items()}
+    # Far deadlines would squeeze the plan, so they do not set the scale.
+    marks = Line2D(
+        [t for t in dues.values() if t is not None],
+        [y for y in dues if dues[y] is not None],
+        **_DUE,
+    )
+    axes.add_artist(marks)
     for y, row in flights.items():
         if row.flight == late:
             axes.axhspan(y - 0.5, y + 0.5, **_LATE)
@@ -79,6 +90,8 @@ def legend_keys(instance: Instance, late: int | None) -> list[Artist]:
         if operation in present
     ]
     bars = {"delay window": _WINDOW, "waiting": _WAIT, "separation to the next": _SEPARATION}
+    if any(due_time(flight) is not None for flight in instance.flights):
+        marks.append(Line2D([], [], label="deadline", **_DUE))
     lines = [Line2D([], [], label=name, **style) for name, style in bars.items()]
     frame = [] if late is None else [Patch(label="* late in the worst case", **_LATE)]
     return [*marks, *lines, *frame]

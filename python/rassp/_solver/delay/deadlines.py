@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from rassp._model.costs import Cost
+from rassp._model.costs import FREE, Cost
 from rassp._model.instance import Instance, subset, unchecked, with_notices
+from rassp._model.plan_checks import in_order_of_time
 from rassp._model.problem import Problem
 from rassp._model.units import time_label
 from rassp._solver.delay.incumbent import Incumbent
@@ -21,7 +22,6 @@ from rassp._util.text import counted
 from rassp._util.types import Plan
 from rassp._util.wording import some
 
-_FREE = Cost(0)
 _PROBE_WORK = 100_000
 _SECONDS_TO_EXPLAIN = 2
 
@@ -71,7 +71,7 @@ def with_least_overrun(
     flights = [
         replace(flight, cost=Cost(), target=max(last, int(ready)) + problem.origin)
         if last < problem.horizon
-        else replace(flight, cost=_FREE, target=None)
+        else replace(flight, cost=FREE, target=None)
         for flight, last, ready in zip(instance.flights, due, problem.first_ready, strict=True)
     ]
     lenient = Problem(
@@ -87,7 +87,7 @@ def with_least_overrun(
     extended = meeting(problem, best.plan)
     if best.lower_bound < best.cost:
         extended = with_notices(extended, ["time ran out, so deadlines may be missed by too much"])
-    return extended, best.plan
+    return extended, Plan(best.plan.sequences, in_order_of_time(best.plan, best.times))
 
 
 def meeting(problem: Problem, plan: Plan) -> Instance:
@@ -124,7 +124,7 @@ def _conflict(problem: Problem, settings: Settings) -> list[int]:
     Leaving flights out only relaxes a problem, so the answer is true wherever the filter stops.
     """
     budget = within(TimeBudget(settings.budget.at + 0.1), _SECONDS_TO_EXPLAIN)
-    free = tuple(replace(flight, cost=_FREE) for flight in problem.instance.flights)
+    free = tuple(replace(flight, cost=FREE) for flight in problem.instance.flights)
     whole, workers = unchecked(problem.instance, flights=free), workers_for(settings)
 
     def has_no_plan(flights: list[int]) -> bool:

@@ -15,16 +15,30 @@ from rassp._util.types import Ints, Mask, Plan, Sequences
 @public
 @dataclass(frozen=True, eq=False)
 class Task:
-    """Find sequences that end as early as possible when flights are ready at `ready`."""
+    """What your own method is asked: sequences that end as early as possible.
+
+    Attributes:
+        ready: Flights by runways. Entries may be negative, and are huge where `allowed` is false.
+        allowed: Which runways each flight may use.
+        separation: Leaders by followers.
+        start: A valid plan from an earlier step.
+        lower_bound: A plan that ends by this time is good enough.
+        time_limit: The seconds that are left.
+        seed: For any random choices.
+
+    Example:
+        >>> def by_ready_time(task):
+        ...     return [task.ready[:, 0].argsort().tolist()]
+        >>> pair = rassp.Instance([500, 0], [560, 60], [[0, 90], [90, 0]], runways=1)
+        >>> rassp.solve(pair, by_ready_time).sequences
+        ((1, 0),)
+    """
 
     ready: Ints
-    """Flights by runways. Entries may be negative, and are huge where `allowed` is false."""
     allowed: Mask
     separation: Ints
     start: Sequences
-    """A valid plan from an earlier step."""
     lower_bound: int
-    """A plan that ends by this time is good enough."""
     time_limit: float
     seed: int
     _problem: Problem = field(repr=False)
