@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import rassp
 from rassp._io.lists.roles import ROLES
-from rassp._io.options import OPTION_NAMES
+from rassp._io.options import DECLARED
 from tests.flight_lists import CLEAN, HEADER, at_times, read, starts
 
 TIMES = ["7:05", "23:59:59", "00:10", "24:10", "0705", "705", "0705Z", "00:05-1", "7:05+14:00"]
@@ -135,7 +135,7 @@ def test_matrix_and_type_files(matrix, types):
     check(CLEAN, types=io.BytesIO(types))
 
 
-@given(st.sampled_from(OPTION_NAMES), documents | st.builds("{}={}".format, cell, cell))
+@given(st.sampled_from(list(DECLARED)), documents | st.builds("{}={}".format, cell, cell))
 def test_options(name, value):
     if value != "-":
         check(CLEAN, **{name: value})

@@ -33,7 +33,7 @@ def test_a_second_column_of_times_is_pointed_out():
 
 def test_other_headers_are_named_or_numbered():
     content = CLEAN.replace(HEADER, "who,quando,way,bulk")
-    assert "--column time=HEADER (column 'quando' would fit)" in refusal(content)
+    assert "Name it with --column time=quando" in refusal(content)
     assert_is_clean(read(content, columns=["id=WHO", "time=quando", "operation=3", "wake=bulk"]))
     assert_is_clean(read(content, columns={"id": 1, "time": 2, "operation": 3, "wake": 4}))
     assert "no column 'when'" in refusal(content, columns={"time": "when"})
@@ -81,7 +81,7 @@ def test_an_airport_picks_each_flights_end():
     assert labels(instance) == ["00:05:00", "23:42:00", "14:00:00", "16:00:00", "07:00:00"]
     assert noticed(instance, "left out flights that do not use lebl (1): row 4")
     assert "--airport LEBL" in refusal(ROUTES)
-    assert "such as LEBL" in refusal(ROUTES, airport="BCN")
+    assert "such as --airport LEBL" in refusal(ROUTES, airport="BCN")
     assert "no time for this arrival" in refusal(ROUTES.replace("ETA", "x"), airport="LEBL")
     dated = "date,ADEP,ADES,ETD,ETA,wake | 2024-03-14,LPPR,LEBL,22:50,0:05,M"
     assert noticed(read(dated, airport="LEBL"), "date in row 2 as that of the landing")

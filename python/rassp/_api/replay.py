@@ -11,7 +11,7 @@ import numpy as np
 from rassp._api.options import split_options
 from rassp._io import read
 from rassp._io.files.source import content, is_file
-from rassp._io.options import checked_options, flag
+from rassp._io.options import checked_options
 from rassp._io.saved import from_document
 from rassp._model.criteria import DELAY, NOMINAL
 from rassp._model.instance import Instance
@@ -23,6 +23,7 @@ from rassp._solver.settings import Settings, checked_settings
 from rassp._util.checks import whole_number
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_HORIZON
+from rassp._util.spelling import flag
 from rassp._util.text import counted
 from rassp._util.types import Ints
 from rassp._util.wording import some
@@ -59,7 +60,9 @@ def replay(
         flags = ", ".join(map(flag, reading))
         raise InputError(f"a saved plan holds its own flights and rules: leave out {flags}")
     settings = settings_of(given, **planning) if given else checked_settings(**planning)
-    instance = given.instance if given else read(source, **reading)
+    instance = (
+        given.instance if given else read(source, criterion=settings.criterion.name, **reading)
+    )
     if not instance.flights:
         raise InputError("there are no flights to replay")
     ready, notices = _actual_times(instance) if actual else (None, [])

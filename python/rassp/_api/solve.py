@@ -88,7 +88,7 @@ def solve(
     if not isinstance(instance, Instance):
         from rassp._io import read
 
-        instance = read(instance, **read_options)
+        instance = read(instance, criterion=criterion, **read_options)
     elif read_options:
         from rassp._io.options import checked_options
 

@@ -25,7 +25,7 @@ def command(file: str, window: str | None, **options: Any) -> None:
     """Plan the flights in FILE (- for standard input)."""
     settings = checked_settings(**solve_arguments(options), window=window)
     output = checked_output(options, file)
-    instance = read_instance(file, options)
+    instance = read_instance(file, options, settings.criterion.name)
     notices(instance.notices)
     try:
         with live_progress():

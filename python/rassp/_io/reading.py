@@ -1,59 +1,84 @@
-"""`read`: any source to an instance."""
+"""The two ways in: any source to an instance, and a table to a flight list."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Unpack
 
-from rassp._io.airland import airland, is_airland
 from rassp._io.files.opening import Document, Text, opened, tables_of
-from rassp._io.lists.flight_list import flight_list
-from rassp._io.options import RULE_OPTIONS, ReadOptions, checked_options
-from rassp._io.rule_options import with_rule_options
-from rassp._io.runways import given_runways
+from rassp._io.instances.airland import airland, is_airland
+from rassp._io.instances.finished import finished
+from rassp._io.instances.from_list import instance_from
+from rassp._io.instances.request import Request, request_of
+from rassp._io.instances.rule_options import with_rule_options
+from rassp._io.lists.flight_list import FlightList, flight_list
+from rassp._io.lists.wanted import Wanted, named_columns
+from rassp._io.options import (
+    LIST_OPTIONS,
+    ListOptions,
+    ReadOptions,
+    checked_options,
+    documents_options,
+    refuse_all_but,
+)
 from rassp._io.saved import from_document, is_saved
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
+from rassp._util.types import CriterionName
 
 
-def read(source: Any, **options: Any) -> Instance:
-    """The instance in a path, `-` for standard input, an open file, a frame or a list of records.
+@documents_options
+def read(
+    source: object, *, criterion: CriterionName | None = None, **options: Unpack[ReadOptions]
+) -> Instance:
+    """Read a flight list, an airland problem or a saved instance.
 
-    What was assumed or left out is in the instance's `notices`. The options, which
-    docs/input-formats.md describes:
+    An option that takes pairs such as `A=B` also takes a dict, and one that repeats takes a list.
 
-    - What to plan: `runways`, `late`, `early`, `start`, `end`, `standard`, `types`.
-    - How to read the list: `columns`, `operation`, `airport`, `time_format`, `date_order`,
-      `day_start`, `timezone`, `sheet`, `encoding`.
-    - Rules: `allow`, `arrivals_only`, `departures_only`, `opens`, `max_overtake`, `frozen`,
-      `emergencies`.
+    Args:
+        source: A path, `-` for standard input, an open file, a frame or a list of records.
+        criterion: What it will be planned for. Under a makespan criterion, costs, targets,
+            deadlines and slots are not looked for. Unless given, they are taken, and only the
+            delay criteria heed them.
+        options: See `ReadOptions`.
+
+    Returns:
+        The instance. What was assumed or left out is in its `notices`.
+
+    Raises:
+        InputError: For input that cannot be used, with the faults of all columns.
+
+    Example:
+        >>> flights = [{"id": "AB1", "STA": "7:05", "type": "A388"}]
+        >>> rassp.read(flights, runways="27L,27R", late="3m").latest.tolist()
+        [[25680, 25680]]
     """
-    checked = checked_options(options)
-    return with_rule_options(_instance(source, checked), checked)
+    request = request_of(checked_options(options), criterion)
+    return with_rule_options(_instance(source, request), request.options)
 
 
-def _instance(source: object, options: ReadOptions) -> Instance:
+def read_flight_list(
+    source: object, *, extra: Sequence[str] = (), **options: Unpack[ListOptions]
+) -> FlightList:
+    """A list that needs no wake categories, such as a history. `extra` names more columns."""
+    given = checked_options(options)
+    refuse_all_but(given, LIST_OPTIONS, "only the list's flights and times are read")
+    content = opened(source, given.get("sheet"), given.get("encoding"))
+    if isinstance(content, Document) and is_saved(content.value):
+        raise InputError(f"{content.name} was saved by rassp: give the flight list itself")
+    wanted = Wanted(named_columns(given.get("columns")), further={"made"}, extra=extra)
+    return flight_list(tables_of(content), wanted, given).sound(given)
+
+
+def _instance(source: object, request: Request) -> Instance:
     if isinstance(source, Instance):
-        return _finished("the instance", source, options, ())
-    content = opened(source, options.sheet, options.encoding)
+        return finished("the instance", source, request)
+    content = opened(source, request.options.get("sheet"), request.options.get("encoding"))
     if isinstance(content, Text) and is_airland(content.text):
-        return airland(content.name, content.text, options)
+        return airland(content.name, content.text, request)
     if isinstance(content, Document) and is_saved(content.value):
         try:
             saved = from_document(content.value)
         except InputError as error:
             raise InputError(f"cannot read {content.name}: {error}") from error
         instance = saved if isinstance(saved, Instance) else saved.instance
-        return _finished(content.name, instance, options, ("encoding",))
-    return flight_list(tables_of(content), options)
-
-
-def _finished(
-    name: str, instance: Instance, options: ReadOptions, used: tuple[str, ...]
-) -> Instance:
-    """An instance that already has its times and separations takes only rules."""
-    reason = f"{name} already has its flights, windows and separations"
-    options.refuse_all_but(("runways", *used, *RULE_OPTIONS), reason)
-    if given_runways(options.runways) not in (None, instance.runways, list(instance.runway_names)):
-        raise InputError(
-            f"{name} is for the runways {', '.join(instance.runway_names)}, and --runways is "
-            f"{options.runways!r}: leave the option out"
-        )
-    return instance
+        return finished(content.name, instance, request, "encoding")
+    return instance_from(tables_of(content), request)

@@ -7,6 +7,7 @@ from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import FITS, ROLES, TIME_ROLES, meanings
 from rassp._io.lists.vocabulary import is_type, mostly
 from rassp._io.lists.wake_scheme import names_scheme
+from rassp._io.options import column_option
 from rassp._model.standards import Scheme
 from rassp._util.errors import InputError
 from rassp._util.wording import key, words
@@ -97,8 +98,9 @@ def by_runway_header(header: list[str], places: dict[str, int], runways: Sequenc
             places.setdefault(role, place)
 
 
-def twin_columns(sheet: Sheet, role: str, places: list[int]) -> InputError:
+def twin_columns(sheet: Sheet, role: str | None, places: list[int]) -> InputError:
+    numbers = (column_option(role, at + 1) if role else str(at + 1) for at in places[:2])
     return InputError(
         f"{sheet.name} has {sheet.label(places[0])} more than once: pick one by number, as in "
-        f"--column {role}={places[0] + 1} or --column {role}={places[1] + 1}"
+        + " or ".join(numbers)
     )

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from rassp._io.column import Listing
+from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import direction_of_time
+from rassp._io.lists.roles import direction_of_time, main_role
 from rassp._util.types import Operation
 from rassp._util.wording import key, quoted, row_numbers, some
 
@@ -26,8 +26,10 @@ def without_cancelled(
     marks: defaultdict[Operation | None, set[int]] = defaultdict(set)
     phrases: set[str] = set()
     if column := listing.columns.get("cancelled"):
-        marks[None] = {index for index, mark in enumerate(column.parsed(_cancelled)) if mark}
-    roles = {place: role for role, place in places.items()}
+        marks[None] = {
+            index for index, mark in enumerate(listing.parsed(column, _cancelled)) if mark
+        }
+    roles = {place: main_role(role) for role, place in reversed(places.items())}
     for place in sheet.places if anywhere else roles:
         role, cells, title = roles.get(place), sheet.cells(place), sheet.title(place)
         leg = vocabulary.direction_in(f"{role} {title}") or direction_of_time(title)

@@ -1,73 +1,47 @@
 """Choosing a column for each role: by the user's word, by header, or else by content."""
 
 import re
-from collections.abc import Callable, Sequence
 
-from rassp._io.column import Column, Listing
-from rassp._io.files.cells import cell_text
+from rassp._io.column import Column
+from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
+from rassp._io.lists.by_content import by_content
 from rassp._io.lists.by_header import by_header, by_runway_header, twin_columns
+from rassp._io.lists.further import ESTIMATE_ROLES, FURTHER_ROLES, further_places
 from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS, ROLES, RUNWAY_ROLES, TIME_ROLES
-from rassp._io.lists.unused import unused_times
-from rassp._io.lists.vocabulary import mostly
-from rassp._io.options import pairs
-from rassp._io.times.spelling import is_number, is_time
-from rassp._model.standards import Scheme
+from rassp._io.lists.reserves import add_reserves, with_gaps_filled
+from rassp._io.lists.roles import TIME_ROLES, main_role, meanings
+from rassp._io.lists.unused import unused_columns
+from rassp._io.lists.wanted import Wanted, extra_role
 from rassp._util.errors import InputError
 from rassp._util.wording import key, quoted, some
 
 _FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""
-
-# What a column without a header must look like, in the order of trying.
-_LOOKS: dict[str, Callable[[list[str]], bool]] = {
-    "operation": mostly(vocabulary.is_operation),
-    "wake": FITS["wake"],
-    "type": mostly(lambda text: vocabulary.is_type(text) and not is_number(text)),
-    "time": mostly(lambda text: is_time(text) and (not is_number(text) or len(text) in (4, 10))),
-    "date": FITS["date"],
-    "id": mostly(lambda text: not is_number(text) and any(map(str.isdigit, text))),
+_SETTLES = {
+    "id": ("arrival_id", "departure_id"),
+    "date": ("arrival_date", "departure_date"),
+    "actual": ("actual_arrival", "actual_departure"),
+    "estimate": ESTIMATE_ROLES,
 }
 
 
-def named_columns(columns: object) -> dict[str, str]:
-    """The `columns` option by role. An empty header says that no column has the role."""
-    named = {}
-    for given, header in pairs("columns", columns, "ROLE=HEADER, such as time=STA"):
-        base, colon, runway = given.partition(":")
-        role = base.lower().replace("-", "_")
-        if role not in (RUNWAY_ROLES if colon else ROLES) or (colon and not runway):
-            raise InputError(
-                f"unknown role {given!r} in --column ROLE=HEADER: use one of {', '.join(ROLES)}, "
-                "time:RUNWAY or latest:RUNWAY"
-            )
-        if role + colon + runway in named:
-            raise InputError(f"--column names the role {given!r} twice: keep one")
-        named[role + colon + runway] = cell_text(header)
-    return named
-
-
-def chosen_columns(
-    sheet: Sheet, named: dict[str, str], scheme: Scheme | None, runways: Sequence[str]
-) -> dict[str, int]:
+def chosen_columns(sheet: Sheet, wanted: Wanted) -> dict[str, int]:
     """For each role that has a column, its place."""
+    named = wanted.named
     places = {role: _place(sheet, role, header) for role, header in named.items() if header}
-    settled = set(named)
+    settled = {*named, *(other for role in named for other in _SETTLES.get(role, ()))}
     if "time" in places:
         settled.update(TIME_ROLES)
     elif places.keys() & TIME_ROLES:
         settled.add("time")
-    for role in named.keys() & {"id", "date"}:
-        settled.update((f"arrival_{role}", f"departure_{role}"))
     if sheet.header is None:
-        _by_content(sheet, places, settled)
+        by_content(sheet, places, settled)
     else:
-        header = [sheet.title(place) for place in sheet.places]
-        by_header(sheet, header, places, settled, scheme)
-        by_runway_header(header, places, runways)
-    if "time" in places and "time" not in named:
-        places = {role: at for role, at in places.items() if role not in TIME_ROLES[1:]}
+        places = _by_headers(sheet, places, settled, wanted)
+    for name in wanted.extra:
+        is_role = name in places and key(name) not in map(key, sheet.header or ())
+        places[extra_role(name)] = places[name] if is_role else _place(sheet, None, name)
     return places
 
 
@@ -75,35 +49,69 @@ def has_times(places: dict[str, int]) -> bool:
     return any(role.partition(":")[0] in TIME_ROLES for role in places)
 
 
-def listing_of(sheet: Sheet, places: dict[str, int]) -> Listing:
+def listing_of(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Listing:
     rows = [row.number for row in sheet.rows]
     columns = {}
     for role, place in places.items():
         cells = sheet.cells(place)
-        if role not in _FREE_TEXT:
+        if main_role(role) not in _FREE_TEXT:
             cells = ["" if cell.lower() in vocabulary.MISSING else cell for cell in cells]
-        columns[role] = Column(sheet.name, rows, cells, [sheet.label(place)] * len(rows))
+        labels = [sheet.label(place)] * len(rows)
+        columns[role] = Column(sheet.name, rows, cells, labels, sheet.handle(place))
     if "date" in places and places["date"] == sheet.loose_date:
         columns["loose_date"] = columns["date"]
-    taken = (f"{sheet.label(at).removeprefix('column ')} as {role}" for role, at in places.items())
-    notices = [*sheet.notices, f"took column {', '.join(taken)}"]
-    return Listing(sheet.name, rows, columns, notices + unused_times(sheet, places))
-
-
-def missing(sheet: Sheet, role: str, what: str, otherwise: str = "") -> InputError:
-    """The refusal for a role that no column has, with the columns that might."""
-    likely = [sheet.label(at) for at in sheet.places if _LOOKS[role](sheet.sample(at))]
-    how = f"--column {role}={'HEADER' if sheet.header else 'NUMBER'}"
-    hint = f" ({some(likely, 5)} would fit)" if likely else ""
-    cells = sheet.header or sheet.rows[0].cells
-    shown = f"Its {'headers are' if sheet.header else 'first row is'} "
-    return InputError(
-        f"{sheet.name}: found no column of {what}. Name it with {how}{hint}{otherwise}. "
-        f"{shown}{some([quoted(cell) for cell in cells[: len(sheet.places)]], 30)}"
+    taken = (
+        f"{sheet.label(place).removeprefix('column ')} as {role}"
+        for role, place in places.items()
+        if role == main_role(role) and role[0] != extra_role("")
     )
+    notices = [*sheet.notices, f"took column {', '.join(taken)}"]
+    notices += unused_columns(sheet, places, wanted)
+    faults = [[sheet.faults[row]] if row in sheet.faults else [] for row in rows]
+    return with_gaps_filled(Listing(sheet.name, rows, columns, notices, faults))
 
 
-def _place(sheet: Sheet, role: str, wanted: str) -> int:
+def _by_headers(
+    sheet: Sheet, named: dict[str, int], settled: set[str], wanted: Wanted
+) -> dict[str, int]:
+    header = [sheet.title(place) for place in sheet.places]
+    roles = [role for role in FURTHER_ROLES if role in wanted.further and role not in settled]
+
+    def main_places(hidden: dict[str, int]) -> dict[str, int]:
+        titles = ["" if at in hidden.values() else title for at, title in enumerate(header)]
+        places = dict(named)
+        by_header(sheet, titles, places, settled, wanted.scheme)
+        by_runway_header(titles, places, wanted.runways)
+        if "time" in places and "time" not in wanted.named:
+            places = {role: at for role, at in places.items() if role not in TIME_ROLES[1:]}
+        add_reserves(sheet, titles, places, settled)
+        return places
+
+    further = {
+        role: place
+        for role in roles
+        if role not in ESTIMATE_ROLES
+        for place in further_places(header, role, named.values())[:1]
+    }
+    # A slot or a target is the flight's own time in a list that has no other.
+    times = {role: at for role, at in further.items() if meanings(header[at]).keys() & TIME_ROLES}
+    places = main_places(times)
+    for role, place in times.items():
+        departs = "departure_time" in meanings(header[place])
+        if not has_times({each: 0 for each in places if not departs or each != "arrival_time"}):
+            del further[role]
+    if times and (wanted.tentative or not times.keys() <= further.keys()):
+        places = main_places({} if wanted.tentative else further)
+    places |= further
+    if "earliest" not in map(key, header):
+        taken = [places[role] for role in ("slot", "target") if role in places]
+        for role in (role for role in roles if role in ESTIMATE_ROLES):
+            found = further_places(header, role, () if wanted.tentative else taken)
+            places |= {f"{role} {rank}".removesuffix(" 0"): at for rank, at in enumerate(found)}
+    return places
+
+
+def _place(sheet: Sheet, role: str | None, wanted: str) -> int:
     header = sheet.header or []
     for same in (str.__eq__, lambda a, b: key(a) == key(b) != ""):
         places = [place for place, name in enumerate(header) if same(name, wanted)]
@@ -115,19 +123,6 @@ def _place(sheet: Sheet, role: str, wanted: str) -> int:
         return int(wanted) - 1
     choice = f"one of {some([quoted(name) for name in header if name], 30)}, or " if header else ""
     raise InputError(
-        f"{sheet.name} has no column {quoted(wanted)} for --column {role}: "
+        f"{sheet.name} has no column {quoted(wanted)}{f' for the role {role}' if role else ''}: "
         f"give {choice}a number from 1 to {sheet.width}"
     )
-
-
-def _by_content(sheet: Sheet, places: dict[str, int], settled: set[str]) -> None:
-    """Gives a role to a column only when no other could have it."""
-    samples = {at: sheet.sample(at) for at in sheet.places}
-    # A second pass, since A and D are also categories, and L is also a direction.
-    for role in [role for role in _LOOKS if role not in settled] * 2:
-        free = (at for at in samples if at not in places.values() and role not in places)
-        fitting = [at for at in free if _LOOKS[role](samples[at])]
-        if role in ("operation", "wake") and len(fitting) > 1:
-            fitting = [at for at in fitting if all(_LOOKS[role]([c]) for c in samples[at])]
-        if len(fitting) == 1 or (fitting and role == "id"):
-            places[role] = fitting[0]

@@ -1,155 +1,170 @@
-"""A flight list as an instance: the steps in order."""
+"""From tables to a flight list: the steps in order."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from rassp._io.column import Listing
+from rassp._io.column import Column
 from rassp._io.files.table import Table
+from rassp._io.listing import Listing
 from rassp._io.lists.cancelled import without_cancelled
-from rassp._io.lists.columns import listing_of, missing, named_columns
+from rassp._io.lists.columns import listing_of
 from rassp._io.lists.joining import joined
+from rassp._io.lists.missing import lacks_wakes, missing
 from rassp._io.lists.movements import NoDirection, movements
 from rassp._io.lists.parts import Part, parts_of
 from rassp._io.lists.roles import is_doubtful
-from rassp._io.lists.rule_columns import column_rules
-from rassp._io.lists.standard import standard_of
 from rassp._io.lists.unused import check_no_halves, check_one_day
-from rassp._io.lists.wakes import wake_categories, without_surface_transport
-from rassp._io.lists.windows import (
-    actual_times,
-    runways_in_headers,
-    windows,
-    with_first_runway_time,
-)
+from rassp._io.lists.wakes import without_surface_transport
+from rassp._io.lists.wanted import Wanted, extra_role
 from rassp._io.options import ReadOptions
-from rassp._io.runways import runway_names
-from rassp._io.times.moments import in_period
-from rassp._io.times.timeline import check_span, timeline
-from rassp._model.flight import Flight
-from rassp._model.instance import Instance
-from rassp._model.standards import Standard
+from rassp._io.times.axis import Axis
+from rassp._io.times.beside import times_if_any
+from rassp._io.times.period import rows_in_period
+from rassp._io.times.timeline import timeline
+from rassp._model.clock import Clock
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
+from rassp._util.types import Operation
 from rassp._util.wording import row_numbers
 
-# Three letters or two characters before the flight number. N123AB is a registration.
-_AIRLINE = re.compile(r"(?!N\d)([A-Z]{3}|[A-Z][A-Z\d]|\d[A-Z])[ -]?\d")
+
+@dataclass(frozen=True)
+class FlightList:
+    """A movement a row. Until `sound` has dealt with it, a bad row may have made-up times."""
+
+    listing: Listing
+    axis: Axis
+    listed: list[int]
+    """The times of the `time` column."""
+    times: list[int]
+    """The same, or the freshest if they were asked for."""
+    gone: list[bool | None]
+    only_by_runway: bool
+    """Whether the list has no times but those for each runway."""
+    doubtful_wakes: bool
+    """Whether the wake column was chosen by its cells, its header being vague or absent."""
+
+    @property
+    def source(self) -> str:
+        return self.listing.source
+
+    @property
+    def rows(self) -> list[int]:
+        return self.listing.rows
+
+    @property
+    def notices(self) -> list[str]:
+        return self.listing.notices
+
+    @property
+    def clock(self) -> Clock | None:
+        return self.axis.clock
+
+    @property
+    def operations(self) -> list[Operation]:
+        return [
+            "arrival" if c == "arrival" else "departure" for c in self.listing.cells("operation")
+        ]
+
+    @cached_property
+    def ids(self) -> list[str]:
+        named = list(zip(self.rows, self.listing.cells("id"), strict=True))
+        if nameless := [row for row, name in named if not name]:
+            self.notices.append(
+                f"named flights without an id by their row: {row_numbers(nameless)}"
+            )
+        return [name or str(row) for row, name in named]
+
+    @cached_property
+    def actual(self) -> list[int | None]:
+        return times_if_any(self.listing, "actual", self.axis, self.listed)
+
+    @cached_property
+    def made(self) -> list[int | None]:
+        return times_if_any(self.listing, "made", self.axis, self.listed)
+
+    def extra(self, name: str) -> list[str]:
+        """The cells of one of `Wanted.extra`."""
+        return self.listing.cells(extra_role(name))
+
+    def with_own_notices(self) -> "FlightList":
+        return replace(self, listing=replace(self.listing, notices=list(self.notices)))
+
+    def sound(self, options: ReadOptions) -> "FlightList":
+        """Refuses the rows with faults, or leaves them out if the user has asked for that."""
+        kept = self.listing.sound_rows("skip_bad_rows" in options)
+        return replace(
+            self,
+            listing=self.listing.take(kept),
+            listed=[self.listed[index] for index in kept],
+            times=[self.times[index] for index in kept],
+            gone=[self.gone[index] for index in kept],
+        )
 
 
-def flight_list(tables: Sequence[Table], options: ReadOptions) -> Instance:
-    standard = standard_of(options.standard)
-    named = named_columns(options.columns)
-    parts = parts_of(tables, named, options, standard.scheme)
-    listing = joined(parts, [_movements(part, len(parts) == 1, named, options) for part in parts])
-    runways = runway_names(options.runways, runways_in_headers(listing), listing.notices)
-    only_by_runway = "time" not in listing.columns
-    if only_by_runway:
-        listing = with_first_runway_time(listing)
-
-    axis, times = timeline(listing, options)
-    if axis.clock and not axis.origin and "date" not in named:
+def flight_list(tables: Sequence[Table], wanted: Wanted, options: ReadOptions) -> FlightList:
+    parts = parts_of(tables, wanted, "sheet" in options)
+    listing = joined(parts, [_movements(part, len(parts) == 1, wanted, options) for part in parts])
+    if only_by_runway := "time" not in listing.columns:
+        own = [column for role, column in listing.columns.items() if role.startswith("time:")]
+        listing = replace(listing, columns=listing.columns | {"time": Column.coalesced(own)})
+    axis, listed = timeline(listing, options)
+    if (
+        axis.clock
+        and not axis.origin
+        and "date" not in wanted.named
+        and listed.count(None) < len(listed)
+    ):
         for part in parts:
             check_one_day(part.sheet, part.places)
-    kept = in_period(listing.source, axis, times, options, listing.notices)
-    axis, midnight = axis.from_day_of(min(times[index] for index in kept))
-    listing, times = listing.take(kept), [times[index] - midnight for index in kept]
-    check_span(listing.columns["time"], times)
+    times, gone = listed, [None] * len(listed)
+    kept = rows_in_period(listing, axis, times, options)
+    first = min((time for index in kept if (time := times[index]) is not None), default=0)
+    axis, midnight = axis.from_day_of(first)
 
-    doubtful = "wake" not in named and any(
+    def of_kept(times: list[int | None]) -> list[int]:
+        return [(first if (t := times[index]) is None else t) - midnight for index in kept]
+
+    doubtful = "wake" not in wanted.named and any(
         is_doubtful(part.sheet.title(part.places["wake"]), "wake")
         for part in parts
         if "wake" in part.places
     )
-    wakes = wake_categories(listing, standard, options.types, doubtful)
-    earliest, latest, timed = windows(listing, axis, times, runways, options)
-    flights = _flights(listing, wakes, actual_times(listing, axis, times))
-    rules = column_rules(listing, runways, times, timed if only_by_runway else None)
-    classes = _classes(flights, standard)
-    try:
-        return Instance(
-            earliest,
-            latest,
-            standard.seconds,
-            runways,
-            classes=classes,
-            flights=flights,
-            rules=rules,
-            clock=axis.clock,
-            notices=listing.notices,
-        )
-    except InputError as error:
-        raise InputError(f"{listing.source}: {error}") from error
+    return FlightList(
+        listing.take(kept),
+        axis,
+        of_kept(listed),
+        of_kept(times),
+        [gone[index] for index in kept],
+        only_by_runway,
+        doubtful,
+    )
 
 
-def _movements(part: Part, alone: bool, named: dict[str, str], options: ReadOptions) -> Listing:
+def _movements(part: Part, alone: bool, wanted: Wanted, options: ReadOptions) -> Listing:
     sheet, places = part.sheet, part.places
+    operation, airport = options.get("operation"), options.get("airport")
     check_no_halves(sheet, places)
     if part.operation and not alone and "operation" not in places:
-        if options.operation is not None:
+        if operation is not None:
             raise InputError(
-                f"{sheet.name} is laid out as arrivals and departures: leave out --operation"
+                f"{sheet.name} is laid out as arrivals and departures: "
+                f"leave out {option('operation')}"
             )
-        options = replace(options, operation=part.operation)
-    if not places.keys() & {"wake", "type"}:
-        raise missing(sheet, "wake", "wake categories", ", or aircraft types with --column type=")
-    by_movement = (
-        options.operation is None and options.airport is None and "operation" not in places
-    )
+        operation = part.operation
+    by_movement = operation is None and airport is None and "operation" not in places
     listing = without_cancelled(
-        listing_of(sheet, places), sheet, places, "status" not in named, by_movement
+        listing_of(sheet, places, wanted), sheet, places, "status" not in wanted.named, by_movement
     )
     listing = without_surface_transport(listing)
     try:
-        return movements(listing, options)
+        listing = movements(listing, operation, airport)
     except NoDirection:
-        if part.operation:
-            listing.notices.append(f"took all flights as {part.operation}s, going by the title")
-            return movements(listing, replace(options, operation=part.operation))
-        otherwise = (
-            ", or give --operation arrival or departure for all flights, "
-            "or --airport CODE for a list with origins and destinations"
-        )
-        raise missing(sheet, "operation", "directions", otherwise) from None
-
-
-def _flights(listing: Listing, wakes: list[str], actual: list[int | None]) -> list[Flight]:
-    ids = listing.cells("id")
-    if nameless := [row for row, name in zip(listing.rows, ids, strict=True) if not name]:
-        listing.notices.append(f"named flights without an id by their row: {row_numbers(nameless)}")
-    return [
-        Flight(
-            id=name or str(row),
-            row=row,
-            operation="arrival" if operation == "arrival" else "departure",
-            wake=wake,
-            type=aircraft or None,
-            airline=airline or _airline(name),
-            actual=time,
-        )
-        for name, row, operation, wake, aircraft, airline, time in zip(
-            ids,
-            listing.rows,
-            listing.cells("operation"),
-            wakes,
-            listing.cells("type"),
-            listing.cells("airline"),
-            actual,
-            strict=True,
-        )
-    ]
-
-
-def _airline(callsign: str) -> str | None:
-    match = _AIRLINE.match(callsign.upper())
-    return match[1] if match else None
-
-
-def _classes(flights: list[Flight], standard: Standard) -> list[int]:
-    places: dict[object, int] = {pair: place for place, pair in enumerate(standard.classes)}
-    for flight in flights:
-        if (flight.operation, flight.wake) not in places:
-            raise InputError(
-                f"{standard.name} has no separations for flight {flight}: "
-                f"add a row and a column '{flight.operation} {flight.wake}'"
-            )
-    return [places[flight.operation, flight.wake] for flight in flights]
+        if part.operation is None:
+            raise missing(sheet, places, wanted, "operation") from None
+        listing.notices.append(f"took all flights as {part.operation}s, going by the title")
+        listing = movements(listing, part.operation, airport)
+    if lacks_wakes(places, wanted):
+        raise missing(sheet, places, wanted)
+    return listing

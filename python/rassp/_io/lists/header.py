@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from rassp._io.files.table import Row, Table
+from rassp._io.listing import Fault
 from rassp._io.lists import vocabulary
 from rassp._io.lists.headings import DATES, NO_HEADING, Heading, top_heading, under_headings
 from rassp._io.lists.roles import meanings
@@ -34,6 +35,8 @@ class Sheet:
     """What the titles above the header say."""
     loose_date: int | None = None
     """A column of dates that were written once for many rows, whose times may pass midnight."""
+    faults: dict[int, Fault] = field(default_factory=dict)
+    """By row number."""
 
     @property
     def width(self) -> int:
@@ -49,6 +52,17 @@ class Sheet:
 
     def label(self, place: int) -> str:
         return f"column {quoted(self.title(place)) if self.title(place) else place + 1}"
+
+    def handle(self, place: int) -> str | int:
+        """How to name a column: by its header if that can be typed back, or else by number."""
+        title = self.title(place)
+        alone = list(map(key, self.header or ())).count(key(title)) == 1
+        return title if alone and key(title) and title.isprintable() else place + 1
+
+    def gaps(self, place: int) -> set[int]:
+        """The indices of a column's empty cells."""
+        cells = enumerate(self.cells(place))
+        return {index for index, cell in cells if not cell or cell.lower() in vocabulary.MISSING}
 
     def cells(self, place: int) -> list[str]:
         return [cells[place] if place < len(cells) else "" for _, cells in self.rows]
@@ -93,10 +107,11 @@ def sheet_of(table: Table, named: Collection[str]) -> Sheet:
     if not rows:
         raise InputError(f"{table.name} lists no flights: give a row for each, below the header")
     notices += _cancelling_titles(table.rows, rows)
-    if header is not None:
-        _check_widths(table.name, header, rows)
+    faults = _too_wide(table.name, header, rows) if header is not None else {}
+    if 2 * len(faults) > len(rows):
+        raise InputError(next(iter(faults.values())).message)
     loose_date = header.index(DATES) if header and DATES in header else None
-    return Sheet(table.name, header, rows, notices, top, loose_date)
+    return Sheet(table.name, header, rows, notices, top, loose_date, faults)
 
 
 def _holds_values(cells: list[str]) -> bool:
@@ -164,12 +179,15 @@ def _cancelling_titles(all_rows: list[Row], flights: list[Row]) -> list[str]:
     ]
 
 
-def _check_widths(name: str, header: list[str], rows: list[Row]) -> None:
+def _too_wide(name: str, header: list[str], rows: list[Row]) -> dict[int, Fault]:
+    faults = {}
     for number, cells in rows:
         if len(cells) > len(header) and (extra := next(filter(None, cells[len(header) :]), "")):
-            raise InputError(
+            faults[number] = Fault(
                 f"{name}, row {number}, column {cells.index(extra, len(header)) + 1}: "
                 f"{quoted(extra)} lies beyond the header's {len(header)} columns, so the row's "
                 "cells may have shifted. Put quotes round a cell that holds the delimiter, "
-                "or give the column a header"
+                "or give the column a header",
+                f"{name} width",
             )
+    return faults

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from rassp._io.column import Column, Listing
+from rassp._io.column import Column
+from rassp._io.listing import Listing
 from rassp._io.lists.parts import Part
 
 
@@ -25,4 +26,6 @@ def joined(parts: Sequence[Part], listings: Sequence[Listing]) -> Listing:
         notices.append("times without dates are taken to be of one day in all of them")
     for part, listing in zip(parts, listings, strict=True):
         notices += [f"{part.name}: {notice}" for notice in listing.notices]
-    return Listing(source, rows, columns, notices)
+    return Listing(
+        source, rows, columns, notices, [own for each in listings for own in each.faults]
+    )

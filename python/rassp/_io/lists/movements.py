@@ -1,16 +1,19 @@
 """From rows to movements: whether each lands, leaves or does both."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import compress
 
-from rassp._io.column import Column, Listing, Unreadable
+from rassp._io.column import Column, Unreadable
+from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.roles import meanings
-from rassp._io.options import ReadOptions
+from rassp._io.options import column_option
 from rassp._io.times.stamps import order_shown, stamp
 from rassp._model.clock import DAY
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 from rassp._util.types import Operation
 from rassp._util.wording import key, row_numbers, words
 
@@ -23,12 +26,14 @@ _SEPARATE = ("arrival_time", "departure_time")
 _DATES_OF_DEPARTURE = {"fldate", "dof", "dateofflight"}
 _ZONES_APART = 2 * 3600
 """In local times, a short flight westward can land this long before it leaves."""
-_NO_ROUTE = "--column origin= --column destination="
 _BY_OPERATION = {
     "time": _SEPARATE,
     "id": ("arrival_id", "departure_id"),
     "date": ("arrival_date", "departure_date"),
+}
+_OTHER_TIMES = {
     "actual": ("actual_arrival", "actual_departure"),
+    "estimate": ("estimated_arrival", "estimated_departure"),
 }
 
 
@@ -36,24 +41,24 @@ class NoDirection(Exception):
     """Nothing in the list says whether its flights arrive or depart."""
 
 
-def movements(listing: Listing, options: ReadOptions) -> Listing:
+def movements(listing: Listing, operation: str | None, airport: str | None) -> Listing:
     """A row for each movement, with one `time` column and `operation` spelled out.
 
     The column `second` marks the later of two movements from one row, and `next_day` a landing on
     the day after its date.
     """
-    if options.airport is not None:
-        listing, kinds = _by_airport(listing, options.airport)
-        kinds = _narrowed(listing, kinds, _stated(listing, options))
+    if airport is not None:
+        listing, kinds = _by_airport(listing, airport)
+        kinds = _narrowed(listing, kinds, _stated(listing, operation))
         listing = _with_overnight_arrivals(listing, kinds)
-    elif all(stated := _stated(listing, options)):
+    elif all(stated := _stated(listing, operation)):
         kinds = stated
     else:
         kinds = _by_times(listing, stated)
     if both := [row for row, kind in zip(listing.rows, kinds, strict=True) if len(kind) == 2]:
         listing.notices.append(f"took {row_numbers(both)} as an arrival and a departure each")
         listing = listing.take([index for index, kind in enumerate(kinds) for _ in kind])
-    operations = [operation for kind in kinds for operation in kind]
+    operations = [each for kind in kinds for each in kind]
     columns = dict(listing.columns)
     columns["operation"] = Column(
         listing.source, listing.rows, list(operations), [""] * len(operations)
@@ -64,69 +69,81 @@ def movements(listing: Listing, options: ReadOptions) -> Listing:
     for role, separate in _BY_OPERATION.items():
         if role not in columns and columns.keys() & separate:
             columns[role] = _merged(listing, operations, *separate)
-    if options.airport is not None or both:
+    for role, separate in _OTHER_TIMES.items():
+        if columns.keys() & separate:
+            own = [_own_times(listing, operations, *separate), *listing.all_of(role)[:1]]
+            columns[role] = Column.coalesced(own[::-1])
+    if airport is not None or both:
         _check_both_times(listing, operations, both)
     _note_borrowed_columns(listing, operations)
     return replace(listing, columns=columns)
 
 
-def _stated(listing: Listing, options: ReadOptions) -> _Kinds:
+def _stated(listing: Listing, operation: str | None) -> _Kinds:
     """What the direction column and `--operation` say; nothing for a row where neither does."""
     whole: tuple[Operation, ...] = ()
-    if options.operation is not None:
+    if operation is not None:
         try:
-            whole = (vocabulary.operation(options.operation),)
+            whole = (vocabulary.operation(operation),)
         except Unreadable as complaint:
-            raise InputError(f"--operation: {options.operation!r} {complaint}") from None
+            raise InputError(f"{option('operation')}: {operation!r} {complaint}") from None
     column = listing.columns.get("operation")
     if column is None:
         return [whole] * len(listing.rows)
-    kinds: _Kinds = [(found,) if found else whole for found in column.parsed(vocabulary.operation)]
-    for index, kind in enumerate(kinds):
-        if whole and kind != whole:
-            raise column.refusal(index, f"contradicts --operation {whole[0]}: leave the option out")
+    kinds: _Kinds = []
+    arrives = listing.cells("arrival_time")
+    for index, found in enumerate(listing.parsed(column, vocabulary.operation)):
+        if found and whole and (found,) != whole:
+            clash = f"contradicts {option('operation', whole[0])}: leave the option out"
+            listing.refuse_cell(column, index, clash)
+        # A row with a fault goes on as one movement, to have its other cells checked.
+        guess = (_ARRIVAL if arrives[index] else _DEPARTURE) if column.cells[index] else ()
+        kinds.append((found,) if found else whole or guess)
     return kinds
 
 
 def _by_airport(listing: Listing, airport: str) -> tuple[Listing, _Kinds]:
     if not listing.columns.keys() >= {"origin", "destination"}:
         raise InputError(
-            f"--airport needs both origins and destinations in {listing.source}: name them with "
-            "--column origin=HEADER and --column destination=HEADER, or leave --airport out"
+            f"{option('airport')} needs both origins and destinations in {listing.source}: name "
+            f"them with {column_option('origin')} and {column_option('destination')}, or leave "
+            f"{option('airport')} out"
         )
-    origins, destinations, code = (
-        listing.cells("origin"),
-        listing.cells("destination"),
-        key(airport),
-    )
-    here = {
-        name for name in {*origins, *destinations} if code and code in (key(name), *words(name))
-    }
-    if not here:
+    code = key(airport)
+
+    def uses(role: str) -> list[bool]:
+        columns = [column.cells for column in listing.all_of(role)]
+        names = {name for cells in columns for name in cells}
+        here = {name for name in names if code and code in (key(name), *words(name))}
+        return [not here.isdisjoint(row) for row in zip(*columns, strict=True)]
+
+    kinds: _Kinds = [
+        _DEPARTURE * leaves + _ARRIVAL * lands
+        for leaves, lands in zip(uses("origin"), uses("destination"), strict=True)
+    ]
+    if not any(kinds):
         raise InputError(
-            f"no flight in {listing.source} leaves or lands at {airport!r}: give --airport as "
+            f"no flight in {listing.source} leaves or lands at {airport!r}: give it as "
             f"the list spells it, such as {_busiest(listing)}"
         )
-    kinds: _Kinds = [
-        _DEPARTURE * (origin in here) + _ARRIVAL * (destination in here)
-        for origin, destination in zip(origins, destinations, strict=True)
-    ]
     others = [not kind for kind in kinds]
     return listing.without(others, f"flights that do not use {airport}"), list(filter(None, kinds))
 
 
 def _busiest(listing: Listing) -> str:
+    """The option that names the list's busiest airport, by its code where it has one."""
     airports = Counter(filter(None, listing.cells("origin") + listing.cells("destination")))
-    return airports.most_common(1)[0][0] if airports else "LEBL"
+    name = " ".join(airports.most_common(1)[0][0].split()) if airports else "CODE"
+    code = re.search(r"\(([A-Z]{3,4})\)", name)
+    return option("airport", code[1] if code else name)
 
 
 def _narrowed(listing: Listing, kinds: _Kinds, stated: _Kinds) -> _Kinds:
     for index, (kind, said) in enumerate(zip(kinds, stated, strict=True)):
         if said and said[0] not in kind:
             column = listing.columns["origin" if kind == _DEPARTURE else "destination"]
-            raise column.refusal(
-                index, f"contradicts the flight's being a {said[0]}: correct it, or drop --airport"
-            )
+            remedy = f"correct it, or drop {option('airport')}"
+            listing.refuse_conflict(column, index, f"contradicts its being a {said[0]}: {remedy}")
     return [said or kind for kind, said in zip(kinds, stated, strict=True)]
 
 
@@ -146,7 +163,7 @@ def _with_overnight_arrivals(listing: Listing, kinds: _Kinds) -> Listing:
     if dates == {"date"} and key(column.label.removeprefix("column")) not in _DATES_OF_DEPARTURE:
         listing.notices.append(
             f"took the date in {rows} as that of the landing; if it is the departure's, give "
-            "--column departure_date=HEADER"
+            f"{column_option('departure_date')}"
         )
         return listing
     listing.notices.append(f"took the landings in {rows} to be on the day after their departure")
@@ -159,8 +176,11 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
     has_route = listing.columns.keys() >= {"origin", "destination"}
     if not listing.columns.keys() >= set(_SEPARATE):
         if any(stated):
-            index = stated.index(())
-            raise listing.columns["operation"].refusal(index, "needs arrival or departure")
+            for index in (index for index, said in enumerate(stated) if not said):
+                listing.refuse_cell(
+                    listing.columns["operation"], index, "needs arrival or departure"
+                )
+            return [said or _ARRIVAL for said in stated]
         return [_by_header(listing, has_route)] * len(stated)
     kinds: _Kinds = [
         said or (_ARRIVAL * bool(arrives) + _DEPARTURE * bool(leaves)) or _ARRIVAL
@@ -170,19 +190,20 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
     if listing.columns.keys() >= set(_BY_OPERATION["id"]):
         # One flight has one id, so these are aircraft's stays.
         return kinds
+    no_route = option("columns", {"origin": "", "destination": ""})
     if both and has_route:
         raise listing.columns["arrival_time"].refusal(
             both[0],
-            "stands beside a departure time: say which end to plan, as in --airport "
-            f"{_busiest(listing)}. If a row is an aircraft's stay, give {_NO_ROUTE}",
+            "stands beside a departure time: say which end to plan, as in "
+            f"{_busiest(listing)}. If a row is an aircraft's stay, give {no_route}",
         )
     leave_first = 2 * sum(_flight_time(listing, index) > 0 for index in both) > len(both)
     if leave_first or (both and listing.columns.keys() & {"origin", "destination"}):
         raise listing.columns["arrival_time"].refusal(
             both[0],
             "stands beside a departure time, and the rows look like whole flights: say which "
-            "end to plan with --operation arrival or departure"
-            + ("" if leave_first else f". For aircraft's stays, give {_NO_ROUTE}"),
+            f"end to plan with {option('operation', 'arrival')} or departure"
+            + ("" if leave_first else f". For aircraft's stays, give {no_route}"),
         )
     return kinds
 
@@ -231,6 +252,20 @@ def _merged(listing: Listing, operations: list[Operation], arrival: str, departu
     return Column.picked([first if kind == "arrival" else second for kind in operations])
 
 
+def _own_times(
+    listing: Listing, operations: list[Operation], arrival: str, departure: str
+) -> Column:
+    """As `_merged`, but a direction that has its own time column borrows no other's."""
+    merged = _merged(listing, operations, arrival, departure)
+    lacking = {
+        operation
+        for operation, role in (("arrival", arrival), ("departure", departure))
+        if role not in listing.columns and f"{operation}_time" in listing.columns
+    }
+    cells = [cell * (op not in lacking) for cell, op in zip(merged.cells, operations, strict=True)]
+    return replace(merged, cells=cells)
+
+
 def _note_borrowed_columns(listing: Listing, operations: list[Operation]) -> None:
     for what in ("time", "date"):
         present = listing.columns.keys() & _BY_OPERATION[what]
@@ -239,7 +274,7 @@ def _note_borrowed_columns(listing: Listing, operations: list[Operation]) -> Non
             for other in {kind for kind in operations if f"{kind}_{what}" != role}:
                 listing.notices.append(
                     f"took {listing.columns[role].label} as the {what} of {other}s too; "
-                    f"--column {other}_{what}=HEADER names their own"
+                    f"{column_option(f'{other}_{what}')} names their own"
                 )
 
 
@@ -250,7 +285,7 @@ def _check_both_times(listing: Listing, operations: list[Operation], both: list[
         lacks_own = present and f"{operation}_time" not in present
         if lacks_own or (not present and both and row == both[0]):
             raise InputError(
-                f"{listing.source}, row {row}: found no time for this {operation}. Name them "
-                "with --column arrival_time=HEADER and --column departure_time=HEADER, or one "
-                "for all flights with --column time=HEADER and a direction in each row"
+                f"{listing.source}, row {row}: found no time for this {operation}. Name them with "
+                f"{column_option('arrival_time')} and {column_option('departure_time')}, or one "
+                f"for all flights with {column_option('time')} and a direction in each row"
             )

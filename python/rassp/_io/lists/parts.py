@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from rassp._io.files.table import Table
-from rassp._io.lists.columns import chosen_columns, has_times, missing
+from rassp._io.lists.columns import chosen_columns, has_times
 from rassp._io.lists.dates import with_title_date, with_whole_dates
 from rassp._io.lists.exported import without_plan
 from rassp._io.lists.header import Sheet, sheet_of
 from rassp._io.lists.headings import heading
 from rassp._io.lists.merged import unmerged
+from rassp._io.lists.missing import missing
 from rassp._io.lists.side_by_side import halves
 from rassp._io.lists.stacked import unstacked
 from rassp._io.lists.vocabulary import direction_in, is_operation
-from rassp._io.options import ReadOptions
-from rassp._io.runways import given_runways
-from rassp._model.standards import Scheme
+from rassp._io.lists.wanted import Wanted
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 from rassp._util.types import Operation
 from rassp._util.wording import quoted, some
 
@@ -33,36 +33,36 @@ class Part:
     """The date of its title."""
 
 
-def parts_of(
-    tables: Sequence[Table], named: dict[str, str], options: ReadOptions, scheme: Scheme | None
-) -> list[Part]:
-    runways = given_runways(options.runways)
-    runways = runways if isinstance(runways, list) else []
+def parts_of(tables: Sequence[Table], wanted: Wanted, chosen: bool) -> list[Part]:
+    """`chosen` says that the user has picked these sheets."""
     found, refusals = {}, []
     for table in tables:
         try:
-            found[table.sheet or ""] = _parts(table, named, scheme, runways)
+            found[table.sheet or ""] = _parts(table, wanted)
         except InputError as refusal:
-            if options.sheet is not None:
+            if chosen:
                 raise
             if _is_direction(table.sheet or "") and table.rows[1:]:
-                raise InputError(f"{refusal}. To leave it out, name another with --sheet") from None
+                raise InputError(
+                    f"{refusal}. To leave it out, name another with {option('sheet')}"
+                ) from None
             refusals.append((len(table.rows), refusal))
     if not found:
         raise max(refusals, key=lambda pair: pair[0])[1]
-    titles = list(found) if options.sheet is not None else _with_flights(found)
+    titles = list(found) if chosen else _with_flights(found)
     parts = [part for title in titles for part in found[title]]
     if others := [
         quoted(table.sheet or "") for table in tables if (table.sheet or "") not in titles
     ]:
         read = " and ".join(map(repr, titles))
-        parts[0].sheet.notices.insert(0, f"read sheet {read} and not {some(others)}; see --sheet")
-    return parts if "date" in named else _with_title_dates(parts)
+        parts[0].sheet.notices.insert(
+            0, f"read sheet {read} and not {some(others)}; see {option('sheet')}"
+        )
+    return parts if "date" in wanted.named else _with_title_dates(parts)
 
 
-def _parts(
-    table: Table, named: dict[str, str], scheme: Scheme | None, runways: list[str]
-) -> list[Part]:
+def _parts(table: Table, wanted: Wanted) -> list[Part]:
+    named = wanted.named
     parts, blocks, by_name = [], unstacked(table), heading([table.sheet or ""])
     date = by_name.date
     for block in blocks:
@@ -79,9 +79,9 @@ def _parts(
         pieces = [(half, f"the {operation}s", operation) for operation, half in sides.items()]
         own = whole.top.direction or direction_in(table.sheet or "")
         for sheet, label, operation in pieces or [(whole, name, own)]:
-            places = chosen_columns(sheet, named, scheme, runways)
+            places = chosen_columns(sheet, wanted)
             if not has_times(places):
-                raise missing(sheet, "time", "times")
+                raise missing(sheet, places, wanted, "time")
             if "date" not in named or named["date"]:
                 sheet, places = with_whole_dates(sheet, places)
             parts.append(Part(sheet, places, label, operation, date))
@@ -117,7 +117,8 @@ def _with_flights(found: dict[str, list[Part]]) -> list[str]:
     directions = sorted(direction_in(title) or "" for title in titles)
     if len(titles) > 1 and directions != ["arrival", "departure"]:
         raise InputError(
-            f"{found[titles[0]][0].sheet.name} is not the only one with flights: give --sheet one "
-            f"of {some([quoted(title) for title in titles])}, or several to plan them together"
+            f"{found[titles[0]][0].sheet.name} is not the only one with flights: give "
+            f"{option('sheet')} one of {some([quoted(title) for title in titles])}, or several to "
+            "plan them together"
         )
     return titles or list(found)[:1]

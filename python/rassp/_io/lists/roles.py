@@ -11,7 +11,7 @@ from rassp._util.types import Operation
 from rassp._util.wording import title_words
 
 
-def _joined(*parts: str) -> str:
+def spelled(*parts: str) -> str:
     """Every header made of one word from each part, where `_` stands for none."""
     headers = ("".join(choice).replace("_", "") for choice in product(*map(str.split, parts)))
     return f" {' '.join(filter(None, headers))} "
@@ -19,7 +19,7 @@ def _joined(*parts: str) -> str:
 
 _SCHEDULED = "scheduled schedule sched sch planned planed plan filed crs"
 _ESTIMATED = "estimated est expected target"
-_ARRIVAL, _DEPARTURE = "arrival arr landing onblock inblock", "departure dep takeoff offblock"
+ARRIVAL, DEPARTURE = "arrival arr landing onblock inblock", "departure dep takeoff offblock"
 
 
 def _times(operation: str, scheduled: str, estimated: str, bare: str) -> str:
@@ -27,9 +27,9 @@ def _times(operation: str, scheduled: str, estimated: str, bare: str) -> str:
     kinds = ((scheduled, f"earliest {_SCHEDULED}"), (estimated, _ESTIMATED), (bare, "_"))
     return "".join(
         short
-        + _joined(kind, operation, "time ?")
-        + _joined(operation, kind, "time ? datetime")
-        + _joined(kind, "timeof", operation)
+        + spelled(kind, operation, "time ?")
+        + spelled(operation, kind, "time ? datetime")
+        + spelled(kind, "timeof", operation)
         for short, kind in kinds
     )
 
@@ -41,23 +41,23 @@ _HEADERS = {
         fltno fltnr fltnum flightcode flightiata flighticao aircraftid ident identifier cs
         flugnummer flugnr flug rufzeichen vol numerodevol nvol novol indicatif vuelo numerodevuelo
         indicativo volo numerovolo voo vlucht vluchtnummer flnum opcarrierflnum ectrlid name""",
-    "arrival_id": _joined(_ARRIVAL + " inbound", "flight flt callsign", "_ no number"),
-    "departure_id": _joined(_DEPARTURE + " outbound", "flight flt callsign", "_ no number"),
+    "arrival_id": spelled(ARRIVAL + " inbound", "flight flt callsign", "_ no number"),
+    "departure_id": spelled(DEPARTURE + " outbound", "flight flt callsign", "_ no number"),
     "time": "time earliest earliesttime ready readytime"
-    + _joined(f"{_SCHEDULED} {_ESTIMATED} _", "time? datetime? timeofday?")
-    + _joined(f"{_SCHEDULED} {_ESTIMATED}", "?")
+    + spelled(f"{_SCHEDULED} {_ESTIMATED} _", "time? datetime? timeofday?")
+    + spelled(f"{_SCHEDULED} {_ESTIMATED}", "?")
     + """stastd stdsta etaetd etdeta sto eto runwaytime slot? slottime timestamp? zeit uhrzeit
         planzeit sollzeit geplant? geplantezeit heure horaire heureprevue hora horaprogramada
         horaprevista horario ora orario tijd tid czas when? date?""",
     "arrival_time": _times(
-        _ARRIVAL,
+        ARRIVAL,
         scheduled="sta sldt sibt scheduledon scheduledin",
         estimated="eta eldt tldt eibt estimatedon estimatedin",
         bare="""arrives? ankunft? ankunftszeit landung? arrivee? heurearrivee heuredarrivee llegada?
             horallegada horadellegada arrivo? chegada? aankomst? lastseen""",
     ),
     "departure_time": _times(
-        _DEPARTURE,
+        DEPARTURE,
         scheduled="std stot sobt scheduledoff scheduledout",
         estimated="etd etot ttot ctot eobt tobt estimatedoff estimatedout",
         bare="""departs? abflug? abflugzeit depart? heuredepart heurededepart salida? horasalida
@@ -65,8 +65,8 @@ _HEADERS = {
     ),
     "date": """date flightdate fldate dateofflight servicedate scheduleddate opsdate datum flugdatum
         fecha data? day? tag? jour? dia? dof? dateheading""",
-    "arrival_date": _joined("scheduled _", _ARRIVAL, "date"),
-    "departure_date": _joined("scheduled _", _DEPARTURE, "date"),
+    "arrival_date": spelled("scheduled _", ARRIVAL, "date"),
+    "departure_date": spelled("scheduled _", DEPARTURE, "date"),
     "operation": """operation direction directionheading ad da arrdep deparr arrivaldeparture
         departurearrival arrivalordeparture aord adflag adindicator startlanding landingtakeoff
         takeofflanding startlandung inout op? ops? dir? movement? mvt? mov? movementtype?
@@ -85,7 +85,7 @@ _HEADERS = {
         typ? flugzeugtyp flugzeug? muster typeavion typedavion avion? appareil? aeronef? aeronave?
         tipoaeronave tipodeaeronave aeromobile? tipo? vliegtuigtype plane? airplane?""",
     "latest": "latest latesttime latestready notafter spatestens auplustard"
-    + _joined("latest", f"{_ARRIVAL} {_DEPARTURE}", "time _"),
+    + spelled("latest", f"{ARRIVAL} {DEPARTURE}", "time _"),
     "late": "late maxlate maxdelay delaywindow",
     "origin": """origin adep originairport departureairport depairport depicao depiata orig from
         von herkunft origine provenance origen procedencia departure? dep?""",
@@ -98,9 +98,12 @@ _HEADERS = {
         airlinename fluggesellschaft compagnie aerolinea compania compagnia""",
     "actual": """actual actualtime effectivetime realtime ataatd atdata ato istzeit heurereelle
         horareal""",
-    "actual_arrival": "ata aldt aibt actualtimeofarrival" + _joined("actual", _ARRIVAL, "time _"),
-    "actual_departure": "atd atot aobt actualtimeofdeparture"
-    + _joined("actual", _DEPARTURE, "time _"),
+    "actual_arrival": "ata aldt actualon aibt actualin actualtimeofarrival"
+    + spelled("actual", ARRIVAL, "time _")
+    + spelled(ARRIVAL, "actual", "time _"),
+    "actual_departure": "atd atot actualoff aobt actualout actualtimeofdeparture"
+    + spelled("actual", DEPARTURE, "time _")
+    + spelled(DEPARTURE, "actual", "time _"),
     "runways": """runways allowedrunways allowedrunway usablerunways permittedrunways allowedrwys
         allowedrwy allowed rwys pisten pistes pistas""",
     "runway": "runway rwy assignedrunway piste pista",
@@ -141,26 +144,39 @@ _NOISE = {
 }
 
 
-def _index() -> dict[str, dict[str, tuple[int, bool]]]:
-    index: dict[str, dict[str, tuple[int, bool]]] = {}
-    for role, headers in _HEADERS.items():
+_Index = dict[str, dict[str, tuple[int, bool]]]
+
+
+def header_index(by_role: dict[str, str]) -> _Index:
+    index: _Index = {}
+    for role, headers in by_role.items():
         for rank, header in enumerate(headers.split()):
             index.setdefault(header.rstrip("?"), {}).setdefault(role, (rank, header[-1] == "?"))
     return index
 
 
-_INDEX = _index()
+_INDEX = header_index(_HEADERS)
+
+
+def main_role(role: str) -> str:
+    """`id` for its reserve `id 1`."""
+    main, _, rank = role.partition(" ")
+    return main if rank.isdigit() and main.isidentifier() else role
 
 
 def meanings(header: str) -> dict[str, tuple[int, bool]]:
     """The roles that `header` suggests: for each, its rank, and whether the cells must fit."""
+    return looked_up(_INDEX, header)
+
+
+def looked_up(index: _Index, header: str) -> dict[str, tuple[int, bool]]:
     parts = title_words(header)
-    if found := _INDEX.get("".join(parts)):
+    if found := index.get("".join(parts)):
         return found
     # `STA (UTC)` and `sta_s` count, but only after a plain `STA`.
-    found = _INDEX.get("".join(part for part in parts if part not in _NOISE), {})
+    found = index.get("".join(part for part in parts if part not in _NOISE), {})
     if not found and (short := re.search(r"\(([A-Z]{3,4})\)", header[:100])):
-        found = _INDEX.get(short[1].lower(), {})
+        found = index.get(short[1].lower(), {})
     return {role: (rank + 10_000, doubtful) for role, (rank, doubtful) in found.items()}
 
 

@@ -1,24 +1,48 @@
 """Columns that have no role, though they may bear on the times."""
 
+from collections.abc import Iterator
+
+from rassp._io.lists.by_content import would_fit
+from rassp._io.lists.further import COST_ROLES, further_places
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import TIME_ROLES, meanings
+from rassp._io.lists.wanted import Wanted
+from rassp._io.options import column_option
 from rassp._io.times.spelling import is_date
 from rassp._util.errors import InputError
-from rassp._util.wording import key, quoted, some
+from rassp._util.spelling import option
+from rassp._util.wording import key, quoted, some, title_words
 
 _DAY_HEADERS = {"day", "weekday", "dayofweek", "dayofmonth", "dow", "wochentag", "jour", "dia"}
 
 
-def unused_times(sheet: Sheet, places: dict[str, int]) -> list[str]:
-    """A notice, if other columns could have given the times."""
-    labels = [
-        sheet.label(place)
-        for place in _unused(sheet, places)
+def unused_columns(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Iterator[str]:
+    """Notices of other columns that could have given the times, or that speak of costs."""
+    unused = _unused(sheet, places)
+    times = [
+        (place, role)
+        for place in unused
         for role, (_, doubtful) in meanings(sheet.title(place)).items()
         if role in TIME_ROLES and not doubtful
     ]
-    notice = f"left the times in {some(labels)} unused; --column time=HEADER takes one"
-    return [notice] if labels else []
+    if times:
+        labels = some([sheet.label(place) for place, _ in times])
+        fitting = (
+            column_option(role if role in places else "time", sheet.handle(place))
+            for place, role in times
+            if would_fit(sheet, place, "time", None)
+        )
+        remedy = next((f"; {each} takes one" for each in fitting), "")
+        yield f"left the times in {labels} unused{remedy}"
+    titles = [sheet.title(place) * (place in unused) for place in sheet.places]
+    if "deadline" not in wanted.further and wanted.scheme:
+        found = [at for role in COST_ROLES for at in further_places(titles, role)]
+        if labels := some([sheet.label(place) for place in found]):
+            yield f"left {labels} unused; {option('criterion', 'delay')} takes such columns"
+    elif "cost" in wanted.further and not wanted.tentative and "cost" not in places:
+        found = [at for at, title in enumerate(titles) if "cost" in title_words(title)]
+        if labels := some([sheet.label(place) for place in found]):
+            yield f"left {labels} unused; {option('cost_columns')} takes rates from columns"
 
 
 def check_no_halves(sheet: Sheet, places: dict[str, int]) -> None:
@@ -42,10 +66,12 @@ def check_one_day(sheet: Sheet, places: dict[str, int]) -> None:
             days.pop("", None)
             if len(days) > 1:
                 day, row = list(days.items())[1]
+                whole = sheet.handle(place) if all(map(is_date, sample)) else "HEADER"
                 raise InputError(
                     f"{sheet.name}, row {row}, {sheet.label(place)}: {quoted(day)} is a second "
                     "day, but the times have no dates. Name a column of whole dates with "
-                    "--column date=HEADER, or give --column date= to go by the times alone"
+                    f"{column_option('date', whole)}, or give {column_option('date', '')} to go "
+                    "by the times alone"
                 )
 
 

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from rassp._io.column import Column, Listing
+from rassp._io.column import Column
+from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
 from rassp._model.aircraft import TYPES
 from rassp._model.aircraft_names import letters_of

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from rassp._io.column import Listing
+from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.own_types import type_entries
 from rassp._io.lists.wake_scheme import letter_in, other_scheme
@@ -58,7 +58,7 @@ def wake_categories(
             allowed = default and (each.possible is None or default in each.possible)
             (defaulted if allowed else unknown).append(index)
     if unknown:
-        raise InputError(_unknown(listing, standard, {i: found[cells[i]] for i in unknown}))
+        listing.refuse(unknown, _unknown(listing, standard, {i: found[cells[i]] for i in unknown}))
     against = [index for index, pair in enumerate(cells) if found[pair].against_type]
     if doubtful and 2 * len(against) > len(cells):
         raise listing.columns["wake"].refusal(

@@ -8,6 +8,7 @@ from rassp._io.column import Unreadable
 from rassp._io.times.spelling import Spelling
 from rassp._io.times.stamps import Stamp
 from rassp._model.clock import DAY, Clock
+from rassp._util.spelling import option
 
 _SECOND = timedelta(seconds=1)
 
@@ -50,7 +51,9 @@ class Axis:
                 ahead = local.replace(tzinfo=origin.tzinfo, fold=fold).utcoffset()
                 offset = None if ahead is None else ahead // _SECOND
             if offset is not None and self._ahead is None:
-                raise Unreadable("has a zone, but the list's times have none: give --timezone")
+                raise Unreadable(
+                    f"has a zone, but the list's times have none: give {option('timezone')}"
+                )
         return elapsed if offset is None or self._ahead is None else elapsed + self._ahead - offset
 
     def day_of(self, seconds: int) -> int:

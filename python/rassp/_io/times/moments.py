@@ -3,6 +3,7 @@
 import numbers
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from rassp._io.column import Unreadable
 from rassp._io.files.cells import cell_text
@@ -16,6 +17,7 @@ from rassp._util.checks import whole_number
 from rassp._util.durations import seconds
 from rassp._util.errors import InputError
 from rassp._util.limits import MAX_TIME
+from rassp._util.spelling import option
 
 _NEAR = 3 * 3600
 """How close to a one-day list a time must come to be taken from the day before or after."""
@@ -30,38 +32,53 @@ def moment(instance: Instance, value: object, name: str = "the time") -> int:
     return _placed(name, value, axis, first, last, _NEAR)
 
 
-def in_period(
-    source: str, axis: Axis, times: Sequence[int], options: ReadOptions, notices: list[str]
-) -> list[int]:
-    """The indices of the times from `--from` up to `--to`."""
+class Period(NamedTuple):
+    start: int
+    end: int
+
+    def holds(self, time: int) -> bool:
+        return self.start <= time < self.end
+
+
+def period_of(axis: Axis, times: Sequence[int], options: ReadOptions) -> Period:
+    """The options `start` and `end`, for a list with these times."""
     first, last = min(times), max(times)
-    start, end = first, last + 1
-    if options.start is not None:
-        start = _placed("--from", options.start, axis, first, last)
-    if options.end is not None and options.start is None:
-        end = _placed("--to", options.end, axis, first, last)
-    elif options.end is not None:
-        end = _end_after(start, options, axis, last)
-    if options.start is not None and _is_bare_clock(options.start, axis):
-        _check_day_before(axis, times, start, None if options.end is None else end, options)
+    start, end = -2 * MAX_TIME, 2 * MAX_TIME
+    if "start" in options:
+        start = _placed(option("start"), options["start"], axis, first, last)
+        if "end" in options:
+            end = _end_after(start, options, axis, last)
+        if _is_bare_clock(options["start"], axis):
+            _check_day_before(axis, times, start, end if "end" in options else None, options)
+    elif "end" in options:
+        end = _placed(option("end"), options["end"], axis, first, last)
+    return Period(start, end)
+
+
+def in_period(
+    source: str, axis: Axis, times: Sequence[int], period: Period, notices: list[str]
+) -> list[int]:
+    """The indices of the times within `period`."""
+    start, end = period
     kept = [index for index, time in enumerate(times) if start <= time < end]
     if not kept:
         raise InputError(
-            f"{source} has no flight in the period of --from and --to: choose one within its "
-            f"times, {_shown(axis, first)} to {_shown(axis, last)}"
+            f"{source} has no flight in the period of {option('start')} and {option('end')}: "
+            f"choose one within its times, {_shown(axis, min(times))} to "
+            f"{_shown(axis, max(times))}"
         )
     if len(kept) < len(times):
         span = " to ".join(_shown(axis, pick(times[i] for i in kept)) for pick in (min, max))
         notices.append(
-            f"kept the {len(kept):,} of {len(times):,} flights within --from and --to: "
-            + re.sub(r"\+0(?!\d)", "", span)
+            f"kept the {len(kept):,} of {len(times):,} flights within {option('start')} and "
+            f"{option('end')}: " + re.sub(r"\+0(?!\d)", "", span)
         )
     return kept
 
 
 def _is_bare_clock(value: object, axis: Axis) -> bool:
     """Whether `value` is a time of day that leaves its day open."""
-    found = _read("--from", value, axis)
+    found = _read(option("start"), value, axis)
     return isinstance(found, Stamp) and not _names_day(found, value)
 
 
@@ -80,13 +97,13 @@ def _check_day_before(
     if (start - first > DAY // 2) if end is None else (first < end - DAY):
         days = " or ".join(f"'{_shown(axis, time)}'" for time in (start - DAY, start))
         raise InputError(
-            f"--from is {options.start!r}, and the list has flights in that period on two days: "
-            f"say which, as in {days}"
+            f"{option('start')} is {options['start']!r}, and the list has flights in that period "
+            f"on two days: say which, as in {days}"
         )
 
 
 def _end_after(start: int, options: ReadOptions, axis: Axis, last: int) -> int:
-    found = _read("--to", options.end, axis)
+    found = _read(option("end"), options["end"], axis)
     if isinstance(found, int):
         end = found
     else:
@@ -99,7 +116,8 @@ def _end_after(start: int, options: ReadOptions, axis: Axis, last: int) -> int:
             end = overnight
     if end <= start:
         raise InputError(
-            f"--to {options.end} is not after --from {options.start}: give a later one"
+            f"{option('end')} {options['end']} is not after {option('start')} {options['start']}: "
+            "give a later one"
         )
     return end
 

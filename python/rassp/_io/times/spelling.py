@@ -6,10 +6,11 @@ from datetime import date
 from fractions import Fraction
 
 from rassp._io.column import Column, Unreadable
-from rassp._io.options import DateOrder, TimeFormat
+from rassp._io.options import DateOrder, TimeFormat, column_option
 from rassp._io.times.stamps import FIRST_DAY, LAST_DAY, Stamp, order_shown, stamp
 from rassp._model.clock import DAY
 from rassp._util.limits import MAX_TIME
+from rassp._util.spelling import option
 from rassp._util.wording import words
 
 _NUMBER = re.compile(r"[-+]?\d{1,20}(?:[.,]\d{1,20})?")
@@ -33,7 +34,6 @@ _UNITS: dict[TimeFormat, set[str]] = {
     "seconds": {"s", "sec", "secs", "seconds"},
     "minutes": {"min", "mins", "minutes"},
 }
-_NAME_THE_FORMAT = "give --time-format hhmm, seconds, minutes, unix or serial"
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,14 @@ class Spelling:
         if self.numbers is None and _DAY_AND_TIME.fullmatch(text):
             raise Unreadable(
                 "may start with the day of the month: write the whole date, as in "
-                "2024-03-14T0705Z, or give --time-format hhmm for hours, minutes and seconds"
+                f"2024-03-14T0705Z, or give {option('time_format', 'hhmm')} for hours, minutes "
+                "and seconds"
             )
         found = stamp(text, self.order)
         if found.seconds is None:
-            raise Unreadable("has no time of day: add one, or name another with --column time=")
+            raise Unreadable(
+                f"has no time of day: add one, or name another with {column_option('time', '')}"
+            )
         return found
 
     def day(self, text: str) -> int:
@@ -66,12 +69,13 @@ class Spelling:
         try:
             day = stamp(text, self.order).day
         except Unreadable as complaint:
-            if "--date-order" in str(complaint):
+            if option("date_order") in str(complaint):
                 raise
             day = None
         if day is None:
             raise Unreadable(
-                "is not a date: write one such as 2024-03-14, or ignore them with --column date="
+                "is not a date: write one such as 2024-03-14, or ignore them with "
+                f"{column_option('date', '')}"
             )
         return day
 
@@ -86,14 +90,14 @@ class Spelling:
             if not digits.isdigit() or len(digits) <= 6:
                 width = 6 if len(digits) == 5 and digits.isdigit() else 4
                 return stamp(digits.zfill(width).replace(",", "."))
-            raise Unreadable(f"is not HHMM: correct it, or {_NAME_THE_FORMAT}")
+            raise Unreadable(f"is not HHMM: correct it, or {_name_the_format()}")
         if self.numbers == "serial":
             days, seconds = divmod(round(value * DAY), DAY)
             return (
                 _on_day(FIRST_DAY + days, seconds) if days > 1 else Stamp(None, round(value * DAY))
             )
         if self.numbers is None:
-            raise Unreadable(f"could be a time of day or a count of seconds: {_NAME_THE_FORMAT}")
+            raise Unreadable(f"could be a time of day or a count of seconds: {_name_the_format()}")
         if _GROUPED.fullmatch(text):
             raise Unreadable("may hold a decimal or a thousands separator: write it without one")
         if self.numbers == "unix" and value >= 10**11:
@@ -102,7 +106,7 @@ class Spelling:
 
     def _whole(self, value: Fraction) -> Stamp:
         if value.denominator != 1:
-            raise Unreadable(f"has a fraction of a second: round it, or {_NAME_THE_FORMAT}")
+            raise Unreadable(f"has a fraction of a second: round it, or {_name_the_format()}")
         if abs(value) > MAX_TIME // 2:
             raise Unreadable(f"is past the limit of {MAX_TIME // 2:,} seconds: correct it")
         if self.numbers == "unix":
@@ -117,7 +121,7 @@ def spelling_of(column: Column, known: Spelling, notices: list[str]) -> Spelling
     if numbers is None and (numbers := _numbers_shown(column.label, distinct)):
         notices.append(
             f"took the numbers in {column.label} as {_MEANINGS[numbers]}; "
-            "--time-format says otherwise"
+            f"{option('time_format')} says otherwise"
         )
     return Spelling(numbers, known.order or date_order_of(column))
 
@@ -154,9 +158,17 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
+def is_hhmm(text: str) -> bool:
+    return len(text) == 4 and _HHMM.fullmatch(text) is not None
+
+
+def _name_the_format() -> str:
+    return f"give {option('time_format', 'hhmm')}, seconds, minutes, unix or serial"
+
+
 def _on_day(day: int, seconds: int, offset: int | None = None) -> Stamp:
     if not FIRST_DAY <= day < LAST_DAY:
-        raise Unreadable(f"lies outside the calendar: correct it, or {_NAME_THE_FORMAT}")
+        raise Unreadable(f"lies outside the calendar: correct it, or {_name_the_format()}")
     return Stamp(day, seconds, offset)
 
 

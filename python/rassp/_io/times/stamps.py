@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rassp._io.column import Unreadable
-from rassp._io.options import DateOrder
+from rassp._io.options import DateOrder, column_option
 from rassp._model.clock import DAY
+from rassp._util.spelling import option
 from rassp._util.wording import key
 
 
@@ -130,7 +131,7 @@ def day_number(year: int, month: int, day: int) -> int:
     if not FIRST_DAY <= number < LAST_DAY:
         raise Unreadable(
             f"has no valid date as day {day}, month {month} and year {year}: "
-            "correct it, or give --date-order"
+            f"correct it, or give {option('date_order')}"
         )
     return number
 
@@ -148,7 +149,8 @@ def _date(text: str, order: DateOrder | None) -> tuple[int, str]:
         year, month, day = match[4], int(match[3]), int(match[1])
         if order is None and match[2] != "." and day != month and max(day, month) <= 12:
             raise Unreadable(
-                "may have the day or the month first: give --date-order dmy or --date-order mdy"
+                f"may have the day or the month first: give {option('date_order', 'dmy')} or "
+                f"{option('date_order', 'mdy')}"
             )
         if (order or order_shown(text)) == "mdy":
             month, day = day, month
@@ -158,8 +160,8 @@ def _date(text: str, order: DateOrder | None) -> tuple[int, str]:
         year, month, day = match[3], _MONTHS[key(match[1])], int(match[2])
     elif lacks_year(text):
         raise Unreadable(
-            "has a date without a year: add the year, and for 03/04 also --date-order. "
-            "To ignore a date column, give --column date="
+            f"has a date without a year: add the year, and for 03/04 also {option('date_order')}. "
+            f"To ignore a date column, give {column_option('date', '')}"
         )
     else:
         raise Unreadable(_NO_TIME)

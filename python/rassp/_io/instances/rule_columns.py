@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
-from rassp._io.column import Listing, Unreadable
+from rassp._io.column import Unreadable
+from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
+from rassp._io.options import column_option
 from rassp._io.runways import runway_index, runway_indices
 from rassp._model.rules import Rules
 from rassp._util.types import Mask
@@ -15,16 +17,16 @@ def column_rules(
     """`usable` says for which runways each flight has a time, if the list gives them apart."""
     allowed: dict[int, list[int]] = {}
     if column := listing.columns.get("runways"):
-        cells = column.parsed(lambda text: runway_indices(text, runways))
+        cells = listing.parsed(column, lambda text: runway_indices(text, runways))
         allowed = {flight: own for flight, own in enumerate(cells) if own is not None}
     if usable is not None and not usable.all():
         listing.notices.append("kept flights off the runways for which they have no time")
         for flight, row in enumerate(usable.tolist()):
             allowed[flight] = [r for r in allowed.get(flight, range(len(runways))) if row[r]]
-    if "runway" in listing.columns and "frozen" not in listing.columns:
-        listing.notices.append(
-            f"{listing.columns['runway'].label} binds no flight; --column runways=HEADER makes it"
-        )
+    if (used := listing.columns.get("runway")) and "frozen" not in listing.columns:
+        fits = not used.tried(lambda text: runway_indices(text, runways))[1]
+        remedy = f"; {column_option('runways', used.handle)} makes it" if fits else ""
+        listing.notices.append(f"{used.label} binds no flight{remedy}")
     return Rules(
         runways={flight: own for flight, own in allowed.items() if len(own) < len(runways)},
         frozen=_frozen(listing, runways, times, allowed),
@@ -34,7 +36,7 @@ def column_rules(
 
 def _emergencies(listing: Listing) -> list[int]:
     marks = [
-        listing.columns[role].parsed(parse)
+        listing.parsed(listing.columns[role], parse)
         for role, parse in (("emergency", vocabulary.yes), ("status", vocabulary.is_emergency))
         if role in listing.columns
     ]
@@ -61,7 +63,7 @@ def _frozen(
         raise Unreadable(f"is neither yes, no nor one of the runways {', '.join(runways)}")
 
     sequences: list[list[int]] = [[] for _ in runways]
-    marks = column.parsed(mark)
+    marks = listing.parsed(column, mark)
     for flight in sorted(range(len(times)), key=times.__getitem__):
         runway = marks[flight]
         if runway is None or runway is False:
@@ -69,9 +71,15 @@ def _frozen(
         if runway is True:
             choices = allowed.get(flight, list(range(len(runways))))
             if assigned and assigned.cells[flight]:
-                choices = assigned.take([flight]).required(lambda t: runway_index(t, runways), "")
+                try:
+                    choices = [runway_index(assigned.cells[flight], runways)]
+                except Unreadable as complaint:
+                    listing.refuse_cell(assigned, flight, complaint)
+                    continue
             if len(choices) != 1:
-                raise column.refusal(flight, "does not say on which runway: write its name instead")
+                unclear = "does not say on which runway: write its name instead"
+                listing.refuse_conflict(column, flight, unclear)
+                continue
             runway = choices[0]
         sequences[runway].append(flight)
     return sequences

@@ -1,0 +1,120 @@
+"""The costs, targets, deadlines and slots that a flight list's own columns state."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple
+
+from rassp._io.column import Column
+from rassp._io.instances.lateness import length
+from rassp._io.instances.rates import rate
+from rassp._io.instances.request import Request
+from rassp._io.listing import Listing
+from rassp._io.lists.flight_list import FlightList
+from rassp._io.lists.further import COST_ROLES
+from rassp._io.lists.wanted import extra_role
+from rassp._io.options import ReadOptions, column_option, names
+from rassp._io.times.beside import times_beside
+from rassp._model.costs import Cost
+from rassp._util.errors import InputError
+from rassp._util.spelling import option
+from rassp._util.wording import row_numbers
+
+DEFAULT_SLOT = "5m,10m"
+_A_MINUTE = re.compile(r"(?:per|[/(\[])[ _]?min", re.IGNORECASE)
+
+
+class RateColumn(NamedTuple):
+    header: str
+    per: int
+    """The seconds that its rates are for."""
+    after: int
+    """The delay from which they hold."""
+
+
+def rate_columns(options: ReadOptions) -> list[RateColumn]:
+    """The option `cost_columns`."""
+    found = []
+    for item in names("cost_columns", options.get("cost_columns", ())):
+        header, at, after = (part.strip() for part in item.partition("@"))
+        delay = length("cost_columns", after) if at else 0
+        found.append(RateColumn(header.removesuffix("/m"), 60 if header[-2:] == "/m" else 1, delay))
+    delays = [each.after for each in found]
+    if delays != sorted({0, *delays})[: len(found)] or not all(each.header for each in found):
+        raise InputError(
+            f"{option('cost_columns')} is {options['cost_columns']!r}: give each column after the "
+            "first the delay from which it holds, in rising order, as in low,mid@5m,high@15m"
+        )
+    return found
+
+
+def cost_fields(
+    flights: FlightList, request: Request
+) -> tuple[dict[str, Sequence[Any]], list[str] | None]:
+    """Each flight's values by field of `Flight`, and `Instance.tentative`."""
+    listing = flights.listing.apart() if request.is_tentative else flights.listing
+    fields: dict[str, Sequence[Any]] = {
+        role: times_beside(listing, listing.columns[role], flights.axis, flights.listed)
+        for role in ("target", "deadline", "slot")
+        if role in listing.columns
+    }
+    if "slot" in fields:
+        before, after = _slot_window(request.options)
+        fields["slot"] = [None if t is None else (t - before, t + after) for t in fields["slot"]]
+    elif "slot_window" in request.options:
+        listing.notices.append(f"{option('slot_window')} is given, but no column holds slots")
+    if costs := _costs(listing, rate_columns(request.options)):
+        fields["cost"] = costs
+    if not request.is_tentative or not fields:
+        return fields, None
+    none = " or ".join(column_option(role, "") for role in COST_ROLES if role in listing.columns)
+    faults = listing.told_faults()
+    return fields, faults and [*faults, f"To leave a column unused, read the list with {none}"]
+
+
+def _slot_window(options: ReadOptions) -> list[int]:
+    given = options.get("slot_window", DEFAULT_SLOT)
+    if len(ends := names("slot_window", given)) != 2:
+        raise InputError(
+            f"{option('slot_window')} is {given!r}: give how long before and how long after its "
+            f"slot a flight may go, as in {DEFAULT_SLOT}"
+        )
+    return [length("slot_window", end.lstrip("-+")) for end in ends]
+
+
+def _costs(listing: Listing, given: list[RateColumn]) -> list[Cost | None]:
+    steps = [(listing.columns[extra_role(each.header)], each.per) for each in given]
+    if not steps and "cost" in listing.columns:
+        steps = [(listing.columns["cost"], 1)]
+    early = listing.columns.get("early_cost")
+    if not steps and early is None:
+        return []
+    empty: list[Fraction | None] = [None] * len(listing.rows)
+    late = [_rates(listing, *step) for step in steps] or [empty]
+    if steps and (
+        bare := [r for r, c in zip(listing.rows, steps[0][0].cells, strict=True) if not c]
+    ):
+        listing.notices.append(f"{steps[0][0].label} has no rate in {row_numbers(bare)}: took 1")
+    delays = [each.after for each in given[1:]]
+    known: dict[tuple[Fraction | None, ...], Cost] = {}
+    costs: list[Cost | None] = []
+    for index, rates in enumerate(
+        zip(_rates(listing, early) if early else empty, *late, strict=True)
+    ):
+        if rates not in known and not listing.faults[index]:
+            ahead, first, *higher = rates
+            steeper = [(d, r) for d, r in zip(delays, higher, strict=True) if r is not None]
+            try:
+                known[rates] = Cost(1 if first is None else first, steeper, ahead or 0)
+            except InputError as error:
+                listing.refuse_row(index, "cost", str(error))
+        costs.append(known.get(rates))
+    return costs
+
+
+def _rates(listing: Listing, column: Column, per: int = 1) -> list[Fraction | None]:
+    if per == 1 and _A_MINUTE.search(column.label):
+        per = 60
+        listing.notices.append(f"took the rates in {column.label} to be for a minute")
+    return listing.parsed(column, partial(rate, per=per))
