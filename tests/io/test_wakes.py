@@ -129,6 +129,26 @@ def test_a_letter_of_another_scheme_fills_a_gap_only_if_it_leaves_no_doubt():
     )
 
 
+def test_a_default_serves_flights_without_a_category():
+    content = listing("wake,type", ",B77W", ",NA", ",", "TBA,QQQQ", "L,", "?,A388")
+    assert "--default-wake" in refusal(content)
+    instance = read(content, default_wake="M")
+    assert each(instance, "wake") == ["heavy", "large", "large", "large", "small", "heavy"]
+    assert noticed(instance, "without a wake category (3): rows 3-5; their types include 'QQQQ'")
+    assert wakes("flight", "AB1", "AB2", default_wake="d", standard="recat-eu") == ["D", "D"]
+    assert "--default-wake is 'M'" in refusal(CLEAN, default_wake="M", standard="recat-eu")
+
+
+def test_a_default_overrules_nothing_that_the_list_says():
+    assert "unknown category 'Hevy'" in refusal(listing("wake", "M", "Hevy"), default_wake="M")
+    options = {"standard": "recat-eu", "default_wake": "D"}
+    assert "'ZZZZ/H', which is A or B or C" in refusal(listing("type", "ZZZZ/H"), **options)
+    assert wakes("type", "737", **options) == ["D"]
+    rows = ["M,A320", "H,"]
+    assert "'H', which is" in refusal(listing("wake,type", *rows), **options)
+    assert wakes("wake,type", *rows, skip_bad_rows=True, **options) == ["D"]
+
+
 def test_every_unknown_row_is_listed():
     message = refusal(listing("wake,type", ",QQQQ", "M,", "S,", ",7X7", ",QQQQ", ","))
     for part in (

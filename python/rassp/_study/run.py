@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from importlib.metadata import version
 from pathlib import Path
 
+from rassp._core import __version__
 from rassp._reporting.plots.canvas import check_plot_path
 from rassp._solver.settings import Method
 from rassp._study.design import checked_design
@@ -67,7 +67,7 @@ def study(
     check_executor(executor)
     folder = made_folder(out)
     check_plot_path(folder / "intervals.png")
-    claim(folder, {"rassp version": version("rassp"), **design.settings()})
+    claim(folder, {"rassp version": __version__, **design.settings()})
     solves, sweeps = Ledger(folder / "runs.csv", Run), Ledger(folder / "sweeps.csv", SweepRun)
     jobs = list(design.jobs())
     missing = {job.key: job for job in jobs if job.key not in solves and job.key not in sweeps}
