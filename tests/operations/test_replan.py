@@ -1,3 +1,4 @@
+import io
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -243,3 +244,32 @@ def test_a_flight_that_is_cancelled_after_its_time_is_pointed_out():
     previous = rassp.solve(listed("A,12:00,A,M | B,12:05,A,M"))
     result = rassp.replan(previous, listed("A,cancelled,A,M | B,12:05,A,M"), "12:02")
     assert noticed(result.instance, "as they had gone: A")
+
+
+BOARD = "id,time,operation,wake,status,actual"
+PLANNED = "A,10:00,D,M | B,10:05,D,M | C,10:06,D,H | D,10:07,D,M | E,10:30,D,M"
+
+
+def replanned(rows, now):
+    text = f"{BOARD} | {rows}".replace(" | ", "\n")
+    return rassp.replan(rassp.solve(listed(PLANNED)), io.StringIO(text), now, late=0)
+
+
+def test_flights_have_gone_when_the_list_says_so():
+    gone = "A,10:00,D,M,departed,09:58 | C,10:06,D,H,departed,09:59 | N,10:20,D,M,departed,10:01"
+    result = replanned(f"{gone} | B,10:05,D,M,, | D,10:07,D,M,,", "10:02")
+    times = {"A": "09:58", "C": "09:59", "N": "10:01", "B": "10:05", "D": "10:07"}
+    assert clock(result) == {name: f"{time}:00" for name, time in times.items()}
+    assert noticed(result.instance, "3 flights had gone")
+
+
+def test_flights_have_not_gone_while_the_list_says_so():
+    result = replanned("A,10:00,D,M,boarding, | B,10:05,D,M,departed, | D,10:07,D,M,,", "10:15")
+    assert clock(result)["A"] == "10:15:00"
+    assert clock(result)["B"] == "10:05:00"
+
+
+def test_an_actual_time_after_now_has_not_happened_yet():
+    result = replanned("A,10:00,D,M,departed,10:40 | E,10:30,D,M,,", "10:20")
+    assert (clock(result)["E"], clock(result)["A"]) == ("10:30:00", "10:40:00")
+    assert noticed(result.instance, "3 flights had gone")

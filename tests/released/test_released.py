@@ -61,7 +61,9 @@ def test_the_exported_sheet_is_the_plan():
 def test_a_released_call_still_fits(name):
     old, new = RECORD["signatures"][name], interface()["signatures"][name]
     by_position = [parameter for parameter in old if parameter[1] == "POSITIONAL_OR_KEYWORD"]
-    assert new[: len(by_position)] == by_position
+    # An argument that was required may gain a default.
+    assert all(n == o or [*n[:2], None] == o for o, n in zip(by_position, new, strict=False))
+    assert len(new) >= len(by_position)
     assert all(p in new for p in old if p[1] == "KEYWORD_ONLY")
     added = [p for p in new if p[0] not in {q[0] for q in old} and not p[1].startswith("VAR")]
     assert all(default is not None for _, _, default in added)
