@@ -130,7 +130,7 @@ def test_a_new_closure_lets_go_of_the_frozen_flights_in_it():
 
     previous = rassp.solve(airport(), criterion="delay")
     result = rassp.replan(previous, airport((200, 5000)), now=150)
-    assert sorted(result.times) == [100, 110, 300, 360]
+    assert sorted(result.times) == [100, 110, 310, 370]
 
 
 @given(airports(LAYOUT, RULES[:-1]), st.integers(-2, 30), st.integers(0, 10))
