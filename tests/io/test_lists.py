@@ -88,9 +88,9 @@ def test_an_airport_picks_each_flights_end():
     assert "--airport needs both" in refusal(CLEAN, airport="LEBL")
 
 
-def test_repeats_stay_apart_and_cancelled_rows_leave():
+def test_an_id_may_repeat_and_cancelled_rows_leave():
     instance = read(
-        f"{HEADER},status,cancelled | AB1,7:00,A,M,, | AB2,??,A,?,Cancelled, | AB1,7:00,A,M,ok,0 | "
+        f"{HEADER},status,cancelled | AB1,7:00,A,M,, | AB2,??,A,?,Cancelled, | AB1,9:00,A,M,ok,0 | "
         "AB3,7:05,A,M,,TRUE | AB4,CNL,A,M,, | AB5,7:06,D,M,not cancelled,no"
     )
     assert list(map(str, instance.flights)) == ["AB1 (row 2)", "AB1 (row 4)", "AB5 (row 7)"]

@@ -7,6 +7,7 @@ from typing import Any
 from rassp._io.files.table import Table
 from rassp._io.instances.cost_columns import cost_fields, rate_columns
 from rassp._io.instances.cost_options import with_cost_options
+from rassp._io.instances.held_back import noting_held_flights
 from rassp._io.instances.request import Request
 from rassp._io.instances.rule_columns import column_rules
 from rassp._io.instances.windows import runways_in_headers, windows
@@ -39,7 +40,7 @@ def instance_from(tables: Sequence[Table], request: Request) -> Instance:
         except BadRows:
             flights = flights.sound(request.options)
         else:
-            return with_cost_options(instance, request, standard)
+            return with_cost_options(noting_held_flights(instance), request, standard)
 
 
 def _wanted(request: Request, standard: Standard) -> Wanted:

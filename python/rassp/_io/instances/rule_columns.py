@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rassp._io.column import Unreadable
 from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
+from rassp._io.lists.statuses import statuses_in
 from rassp._io.options import column_option
 from rassp._io.runways import runway_index, runway_indices
 from rassp._model.rules import Rules
@@ -36,11 +37,11 @@ def column_rules(
 
 def _emergencies(listing: Listing) -> list[int]:
     marks = [
-        listing.parsed(listing.columns[role], parse)
-        for role, parse in (("emergency", vocabulary.yes), ("status", vocabulary.is_emergency))
-        if role in listing.columns
+        ["emergency" in statuses_in(cell) for cell in column.cells]
+        for column in listing.all_of("status")
     ]
-    return [flight for flight, row in enumerate(zip(*marks, strict=True)) if any(row)]
+    given = [listing.parsed(column, vocabulary.yes) for column in listing.all_of("emergency")]
+    return [flight for flight, row in enumerate(zip(*marks, *given, strict=True)) if any(row)]
 
 
 def _frozen(

@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from rassp._io.column import Unreadable
+from rassp._io.instances.held_back import noting_held_flights
 from rassp._io.instances.lateness import length
 from rassp._io.options import RULES, ReadOptions, in_group, names, pairs
 from rassp._io.runways import runway_index
@@ -95,4 +96,5 @@ def with_rule_options(instance: Instance, options: ReadOptions) -> Instance:
             {*rules.emergencies, *find.flights("emergencies", options.get("emergencies"))}
         ),
     )
-    return instance.with_rules(merged)
+    ruled = instance.with_rules(merged)
+    return noting_held_flights(ruled) if added else ruled

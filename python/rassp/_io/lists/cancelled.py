@@ -8,8 +8,9 @@ from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.roles import direction_of_time, main_role
+from rassp._io.lists.statuses import is_cancelled, is_cancelled_word
 from rassp._util.types import Operation
-from rassp._util.wording import key, quoted, row_numbers, some
+from rassp._util.wording import quoted, row_numbers, some
 
 _LEGS: dict[Operation, str] = {"arrival": "arrival_time", "departure": "departure_time"}
 _MAY_HOLD_CODES = {"status", "time", "arrival_time", "departure_time", "operation", "actual"}
@@ -33,13 +34,11 @@ def without_cancelled(
     for place in sheet.places if anywhere else roles:
         role, cells, title = roles.get(place), sheet.cells(place), sheet.title(place)
         leg = vocabulary.direction_in(f"{role} {title}") or direction_of_time(title)
-        if leg and role is None and "status" in key(title):
-            role = "status"
-        says = vocabulary.is_cancelled if role in _MAY_HOLD_CODES else vocabulary.is_cancelled_word
+        says = is_cancelled if role in _MAY_HOLD_CODES else is_cancelled_word
         worded = {cell for cell in set(cells) if role != "id" and not cell[:1].isdigit()}
-        if worded := {cell for cell in worded if says(cell) and (role == "status" or cell[1:])}:
+        if worded := {cell for cell in worded if says(cell) and (cell[1:] or role == "status")}:
             marks[leg if by_movement else None] |= {i for i, c in enumerate(cells) if c in worded}
-            phrases |= {cell for cell in worded if not vocabulary.is_cancelled_word(cell)}
+            phrases |= {cell for cell in worded if not is_cancelled_word(cell)}
     whole = marks.pop(None, set())
     if marks:
         listing, emptied = _without_legs(listing, marks, whole)
@@ -47,7 +46,6 @@ def without_cancelled(
     listing = listing.without([i in whole for i in range(len(listing.rows))], "cancelled flights")
     if phrases:
         listing.notices.append(f"took {_listed(phrases)} to mean that the flight is cancelled")
-    _note_doubts(listing)
     return listing
 
 
@@ -68,22 +66,9 @@ def _without_legs(
     return listing, emptied
 
 
-def _note_doubts(listing: Listing) -> None:
-    statuses = list(zip(listing.rows, listing.cells("status"), strict=True))
-    if diverted := [row for row, status in statuses if "divert" in status.lower()]:
-        listing.notices.append(
-            f"kept the diverted flights in {row_numbers(diverted)}; delete any that do not come"
-        )
-    if doubtful := set(filter(vocabulary.may_be_cancelled, set(listing.cells("status")))):
-        rows = row_numbers(row for row, status in statuses if status in doubtful)
-        listing.notices.append(
-            f"kept {rows}, marked {_listed(doubtful)}; write just Cancelled to leave a flight out"
-        )
-
-
 def _listed(texts: set[str]) -> str:
     return some([quoted(text) for text in sorted(texts)], 5)
 
 
 def _cancelled(text: str) -> bool:
-    return vocabulary.is_cancelled(text) or vocabulary.yes(text)
+    return is_cancelled(text) or vocabulary.yes(text)

@@ -7,10 +7,11 @@ from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
 from rassp._io.lists.by_content import by_content
 from rassp._io.lists.by_header import by_header, by_runway_header, twin_columns
-from rassp._io.lists.further import ESTIMATE_ROLES, FURTHER_ROLES, further_places
+from rassp._io.lists.further import AIRCRAFT_ROLES, ESTIMATE_ROLES, FURTHER_ROLES, further_places
 from rassp._io.lists.header import Sheet
 from rassp._io.lists.reserves import add_reserves, with_gaps_filled
 from rassp._io.lists.roles import TIME_ROLES, main_role, meanings
+from rassp._io.lists.status_columns import add_status_columns
 from rassp._io.lists.unused import unused_columns
 from rassp._io.lists.wanted import Wanted, extra_role
 from rassp._util.errors import InputError
@@ -39,6 +40,8 @@ def chosen_columns(sheet: Sheet, wanted: Wanted) -> dict[str, int]:
         by_content(sheet, places, settled)
     else:
         places = _by_headers(sheet, places, settled, wanted)
+    if "status" not in named:
+        add_status_columns(sheet, places)
     for name in wanted.extra:
         is_role = name in places and key(name) not in map(key, sheet.header or ())
         places[extra_role(name)] = places[name] if is_role else _place(sheet, None, name)
@@ -58,6 +61,8 @@ def listing_of(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Listing:
             cells = ["" if cell.lower() in vocabulary.MISSING else cell for cell in cells]
         labels = [sheet.label(place)] * len(rows)
         columns[role] = Column(sheet.name, rows, cells, labels, sheet.handle(place))
+    whole = ["\t".join(row.cells) for row in sheet.rows]
+    columns["content"] = Column(sheet.name, rows, whole, [""] * len(rows))
     if "date" in places and places["date"] == sheet.loose_date:
         columns["loose_date"] = columns["date"]
     taken = (
@@ -75,7 +80,8 @@ def _by_headers(
     sheet: Sheet, named: dict[str, int], settled: set[str], wanted: Wanted
 ) -> dict[str, int]:
     header = [sheet.title(place) for place in sheet.places]
-    roles = [role for role in FURTHER_ROLES if role in wanted.further and role not in settled]
+    sought = {*wanted.further, *AIRCRAFT_ROLES} - settled
+    roles = [role for role in FURTHER_ROLES if role in sought]
 
     def main_places(hidden: dict[str, int]) -> dict[str, int]:
         titles = ["" if at in hidden.values() else title for at, title in enumerate(header)]

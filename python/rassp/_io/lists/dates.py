@@ -12,12 +12,13 @@ _PARTS = (
     {"month", "monat", "mois", "mes", "mese"},
     {"day", "dayofmonth", "tag", "jour", "dia", "giorno"},
 )
+_DATE_ROLES = ("date", "arrival_date", "departure_date")
 
 
 def with_whole_dates(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, int]]:
-    if "date" not in places:
-        return _from_parts(sheet, places)
-    written = list(filter(None, sheet.cells(places["date"])))
+    if "date" not in places or key(sheet.title(places["date"])) in _PARTS[-1]:
+        sheet, places = _from_parts(sheet, places)
+    written = list(filter(None, sheet.cells(places["date"]))) if "date" in places else []
     if len(set(written)) == 1 and lacks_year(written[0]):
         notice = f"left the date {quoted(written[0])} unused, as it has no year"
         rest = {role: place for role, place in places.items() if role != "date"}
@@ -40,4 +41,8 @@ def _from_parts(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, 
     year, month, day = (each[0] for each in found)
     dates = ["-".join(parts) for parts in zip(*map(sheet.cells, (year, month, day)), strict=True)]
     notice = f"made dates of {sheet.label(year)}, {sheet.label(month)} and {sheet.label(day)}"
-    return sheet.with_cells(day, dates, notice), places | {"date": day}
+    # Tables of whole flights that part their dates like this date them by departure.
+    has_ends = places.keys() >= {"origin", "destination", "arrival_time", "departure_time"}
+    role = next((role for role in _DATE_ROLES if places.get(role) == day), None)
+    role = role or ("departure_date" if has_ends else "date")
+    return sheet.with_cells(day, dates, notice), places | {role: day}

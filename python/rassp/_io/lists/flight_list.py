@@ -9,11 +9,14 @@ from rassp._io.files.table import Table
 from rassp._io.listing import Listing
 from rassp._io.lists.cancelled import without_cancelled
 from rassp._io.lists.columns import listing_of
+from rassp._io.lists.freshest import freshest_times, have_gone, with_status_times
 from rassp._io.lists.joining import joined
 from rassp._io.lists.missing import lacks_wakes, missing
 from rassp._io.lists.movements import NoDirection, movements
 from rassp._io.lists.parts import Part, parts_of
+from rassp._io.lists.repeats import repeated
 from rassp._io.lists.roles import is_doubtful
+from rassp._io.lists.status_columns import note_open_statuses
 from rassp._io.lists.unused import check_no_halves, check_one_day
 from rassp._io.lists.wakes import without_surface_transport
 from rassp._io.lists.wanted import Wanted, extra_role
@@ -39,7 +42,7 @@ class FlightList:
     """The times of the `time` column."""
     times: list[int]
     """The same, or the freshest if they were asked for."""
-    gone: list[bool | None]
+    is_freshest: bool
     only_by_runway: bool
     """Whether the list has no times but those for each runway."""
     doubtful_wakes: bool
@@ -84,6 +87,11 @@ class FlightList:
     def made(self) -> list[int | None]:
         return times_if_any(self.listing, "made", self.axis, self.listed)
 
+    @cached_property
+    def gone(self) -> list[bool | None]:
+        """Whether the list says that each flight has gone. Only an update is asked."""
+        return have_gone(self.listing, self.actual) if self.is_freshest else [None] * len(self.rows)
+
     def extra(self, name: str) -> list[str]:
         """The cells of one of `Wanted.extra`."""
         return self.listing.cells(extra_role(name))
@@ -99,7 +107,6 @@ class FlightList:
             listing=self.listing.take(kept),
             listed=[self.listed[index] for index in kept],
             times=[self.times[index] for index in kept],
-            gone=[self.gone[index] for index in kept],
         )
 
 
@@ -109,6 +116,8 @@ def flight_list(tables: Sequence[Table], wanted: Wanted, options: ReadOptions) -
     if only_by_runway := "time" not in listing.columns:
         own = [column for role, column in listing.columns.items() if role.startswith("time:")]
         listing = replace(listing, columns=listing.columns | {"time": Column.coalesced(own)})
+    if is_freshest := "freshest" in options:
+        listing = with_status_times(listing)
     axis, listed = timeline(listing, options)
     if (
         axis.clock
@@ -118,7 +127,10 @@ def flight_list(tables: Sequence[Table], wanted: Wanted, options: ReadOptions) -
     ):
         for part in parts:
             check_one_day(part.sheet, part.places)
-    times, gone = listed, [None] * len(listed)
+    surplus = repeated(listing, listed)
+    listing = listing.without(surplus, "codeshares and repeats of other rows")
+    listed = [time for time, drop in zip(listed, surplus, strict=True) if not drop]
+    times = freshest_times(listing, axis, listed) if is_freshest else listed
     kept = rows_in_period(listing, axis, times, options)
     first = min((time for index in kept if (time := times[index]) is not None), default=0)
     axis, midnight = axis.from_day_of(first)
@@ -131,15 +143,30 @@ def flight_list(tables: Sequence[Table], wanted: Wanted, options: ReadOptions) -
         for part in parts
         if "wake" in part.places
     )
-    return FlightList(
+    flights = FlightList(
         listing.take(kept),
         axis,
         of_kept(listed),
         of_kept(times),
-        [gone[index] for index in kept],
+        is_freshest,
         only_by_runway,
         doubtful,
     )
+    note_open_statuses(flights.listing)
+    if is_freshest:
+        _note_retimed(flights)
+    return flights
+
+
+def _note_retimed(flights: FlightList) -> None:
+    # For its notice of the estimates that cannot be read.
+    times_if_any(flights.listing, "estimate", flights.axis, flights.listed)
+    moves = zip(flights.rows, flights.listed, flights.times, strict=True)
+    if rows := [row for row, listed, time in moves if time != listed]:
+        flights.notices.append(
+            f"took an actual or estimated time in place of the listed one ({len(rows):,}): "
+            + row_numbers(rows)
+        )
 
 
 def _movements(part: Part, alone: bool, wanted: Wanted, options: ReadOptions) -> Listing:

@@ -6,9 +6,12 @@ from rassp._io.lists.roles import ARRIVAL, DEPARTURE, header_index, looked_up, s
 
 COST_ROLES = ("cost", "early_cost", "target", "deadline", "slot")
 """Those that only the delay criteria take."""
+AIRCRAFT_ROLES = ("codeshare", "operated_as", "registration", "gate", "other_end")
+"""Those that show two rows to be of one aircraft. They are always looked for."""
 ESTIMATE_ROLES = ("estimate", "estimated_arrival", "estimated_departure")
 
 _ESTIMATED = "target revised updated new estimated est expected predicted"
+_NUMBER = "_ number no nr name id"
 _PER = "_ persecond perminute permin"
 
 
@@ -29,6 +32,17 @@ _HEADERS = {
     "slot": "slot ctot slottime calculatedtakeofftime",
     "route": "route sid departureroute deproute",
     "made": "made madeat estimatemade",
+    "codeshare": spelled("_ is flight", "codeshare codeshared codeshares", "_ status flag type")
+    + spelled("codeshare codeshares", "flight flights codeshares with number numbers"),
+    "operated_as": spelled("main master operating operator primary parent", "flight", _NUMBER)
+    + spelled("cs codeshared flightcodeshared", "flightiata flighticao", "_ number")
+    + "operatedas operatedby codeshareof master",
+    "registration": spelled(
+        "_ aircraft ac", "registration reg regnumber regno tail tailnumber tailnum"
+    )
+    + "immatriculation matricula kennzeichen icao24",
+    "gate": "gate stand porte puerta flugsteig",
+    "other_end": "fromto tofrom origindestination origdest city airport",
     "estimate": spelled(_ESTIMATED, "time datetime _") + "estimate etaetd etdeta eto",
     "estimated_arrival": "tldt eldt estimatedon eta" + _estimates(ARRIVAL) + "eibt estimatedin",
     "estimated_departure": "ttot ctot etot estimatedoff etd"

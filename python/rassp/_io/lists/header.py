@@ -10,6 +10,7 @@ from rassp._io.listing import Fault
 from rassp._io.lists import vocabulary
 from rassp._io.lists.headings import DATES, NO_HEADING, Heading, top_heading, under_headings
 from rassp._io.lists.roles import meanings
+from rassp._io.lists.statuses import may_be_cancelled
 from rassp._io.lists.two_rows import joined_header
 from rassp._io.times.spelling import is_number, is_time
 from rassp._util.errors import InputError
@@ -175,7 +176,7 @@ def _cancelling_titles(all_rows: list[Row], flights: list[Row]) -> list[str]:
         f"row {number} says {quoted(text)}, but the flights below it are kept; mark or delete them"
         for number, cells in all_rows
         if number not in kept and number < flights[-1].number and sum(map(bool, cells)) == 1
-        if vocabulary.may_be_cancelled(text := "".join(cells))
+        if may_be_cancelled(text := "".join(cells))
     ]
 
 

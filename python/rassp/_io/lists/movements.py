@@ -23,7 +23,7 @@ _Kinds = list[tuple[Operation, ...]]
 _ARRIVAL: tuple[Operation] = ("arrival",)
 _DEPARTURE: tuple[Operation] = ("departure",)
 _SEPARATE = ("arrival_time", "departure_time")
-_DATES_OF_DEPARTURE = {"fldate", "dof", "dateofflight"}
+_DATES_OF_DEPARTURE = {"fldate", "flightdate", "dof", "dateofflight"}
 _ZONES_APART = 2 * 3600
 """In local times, a short flight westward can land this long before it leaves."""
 _BY_OPERATION = {
@@ -48,11 +48,14 @@ def movements(listing: Listing, operation: str | None, airport: str | None) -> L
     the day after its date.
     """
     if airport is not None:
+        whole = len(listing.rows)
         listing, kinds = _by_airport(listing, airport)
         kinds = _narrowed(listing, kinds, _stated(listing, operation))
-        listing = _with_overnight_arrivals(listing, kinds)
+        listing = _with_overnight_arrivals(listing, kinds, len(kinds) < whole)
     elif all(stated := _stated(listing, operation)):
         kinds = stated
+        if operation is not None and _has_route(listing):
+            listing = _with_overnight_arrivals(listing, kinds, has_other_airports=False)
     else:
         kinds = _by_times(listing, stated)
     if both := [row for row, kind in zip(listing.rows, kinds, strict=True) if len(kind) == 2]:
@@ -102,8 +105,12 @@ def _stated(listing: Listing, operation: str | None) -> _Kinds:
     return kinds
 
 
+def _has_route(listing: Listing) -> bool:
+    return listing.columns.keys() >= {"origin", "destination"}
+
+
 def _by_airport(listing: Listing, airport: str) -> tuple[Listing, _Kinds]:
-    if not listing.columns.keys() >= {"origin", "destination"}:
+    if not _has_route(listing):
         raise InputError(
             f"{option('airport')} needs both origins and destinations in {listing.source}: name "
             f"them with {column_option('origin')} and {column_option('destination')}, or leave "
@@ -147,8 +154,8 @@ def _narrowed(listing: Listing, kinds: _Kinds, stated: _Kinds) -> _Kinds:
     return [said or kind for kind, said in zip(kinds, stated, strict=True)]
 
 
-def _with_overnight_arrivals(listing: Listing, kinds: _Kinds) -> Listing:
-    """A route's one date may be that of its departure, which only its header can show."""
+def _with_overnight_arrivals(listing: Listing, kinds: _Kinds, has_other_airports: bool) -> Listing:
+    """A route's one date is that of its departure, unless the list may be this airport's own."""
     dates = listing.columns.keys() & {"date", *_BY_OPERATION["date"]}
     if dates not in ({"date"}, {"departure_date"}) or not listing.columns.keys() >= set(_SEPARATE):
         return listing
@@ -160,20 +167,24 @@ def _with_overnight_arrivals(listing: Listing, kinds: _Kinds) -> Listing:
     rows = row_numbers(compress(listing.rows, overnight))
     if not any(overnight):
         return listing
-    if dates == {"date"} and key(column.label.removeprefix("column")) not in _DATES_OF_DEPARTURE:
+    is_named = key(column.label.removeprefix("column")) in _DATES_OF_DEPARTURE
+    if dates == {"date"} and not is_named and not has_other_airports:
         listing.notices.append(
             f"took the date in {rows} as that of the landing; if it is the departure's, give "
-            f"{column_option('departure_date')}"
+            f"{column_option('departure_date', column.handle)}"
         )
         return listing
-    listing.notices.append(f"took the landings in {rows} to be on the day after their departure")
+    listing.notices.append(
+        f"took the landings in {rows} to be on the day after their departure; "
+        f"{column_option('arrival_date', column.handle)} keeps them on their date"
+    )
     later = replace(column, cells=["yes" * each for each in overnight])
     return replace(listing, columns=listing.columns | {"next_day": later})
 
 
 def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
     """Fills the gaps in `stated` from which of the time columns a row uses."""
-    has_route = listing.columns.keys() >= {"origin", "destination"}
+    has_route = _has_route(listing)
     if not listing.columns.keys() >= set(_SEPARATE):
         if any(stated):
             for index in (index for index, said in enumerate(stated) if not said):
@@ -267,7 +278,7 @@ def _own_times(
 
 
 def _note_borrowed_columns(listing: Listing, operations: list[Operation]) -> None:
-    for what in ("time", "date"):
+    for what in ("time",) if "next_day" in listing.columns else ("time", "date"):
         present = listing.columns.keys() & _BY_OPERATION[what]
         if len(present) == 1 and what not in listing.columns:
             (role,) = present

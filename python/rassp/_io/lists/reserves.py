@@ -26,7 +26,7 @@ def add_reserves(
             for place, title in enumerate(header)
             if (meaning := meanings(title).get(role)) and place not in places.values()
             if not key(title).startswith(_OTHER_THINGS) and key(title) != key(header[places[role]])
-            if FITS.get(role, bool)(sheet.sample(place))
+            if (FITS[role] if meaning[1] or role in TIME_ROLES else bool)(sheet.sample(place))
         )
         gaps = sheet.gaps(places[role]) if ranked else set()
         for rank, (_, place) in enumerate(ranked, 1):
@@ -38,6 +38,8 @@ def add_reserves(
 def with_gaps_filled(listing: Listing) -> Listing:
     columns = dict(listing.columns)
     for role in dict.fromkeys(main_role(role) for role in columns if role != main_role(role)):
+        if role == "status":
+            continue
         first, columns[role] = columns[role], Column.coalesced(listing.all_of(role))
         cells = zip(listing.rows, first.cells, columns[role].cells, strict=True)
         if filled := [row for row, before, after in cells if after and not before]:

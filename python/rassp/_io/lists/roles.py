@@ -40,7 +40,8 @@ _HEADERS = {
     "id": """id callsign arcid acid flightid flight flightnumber flightno flightnr flightnum flt
         fltno fltnr fltnum flightcode flightiata flighticao aircraftid ident identifier cs
         flugnummer flugnr flug rufzeichen vol numerodevol nvol novol indicatif vuelo numerodevuelo
-        indicativo volo numerovolo voo vlucht vluchtnummer flnum opcarrierflnum ectrlid name""",
+        indicativo volo numerovolo voo vlucht vluchtnummer flnum opcarrierflnum ectrlid
+        flightname flightiatanumber number? name""",
     "arrival_id": spelled(ARRIVAL + " inbound", "flight flt callsign", "_ no number"),
     "departure_id": spelled(DEPARTURE + " outbound", "flight flt callsign", "_ no number"),
     "time": "time earliest earliesttime ready readytime"
@@ -129,6 +130,7 @@ def _may_be_type(text: str) -> bool:
 FITS: dict[str, Callable[[list[str]], bool]] = {
     **dict.fromkeys(TIME_ROLES, mostly(is_time)),
     "date": mostly(lambda text: bool(re.search(r"\d{6}|\d[-/. ]\w+[-/. ]+\d", text))),
+    "id": mostly(lambda text: bool(re.match(r"\w\w[A-Z]? ?\d", text)) and not text.isdigit()),
     "operation": vocabulary.are_operations,
     "wake": mostly(vocabulary.is_wake),
     "type": mostly(_may_be_type),

@@ -7,7 +7,7 @@ from rassp._io.column import Unreadable
 from rassp._model.aircraft_names import letters_of
 from rassp._model.standards import LETTERS, Scheme
 from rassp._util.types import Operation
-from rassp._util.wording import key, title_words, words
+from rassp._util.wording import key, title_words
 
 
 def _meanings(**spellings: str) -> dict[str, str]:
@@ -65,32 +65,6 @@ _YES_OR_NO = _meanings(
     yes="1 y yes t true x ja j oui si sim wahr vrai frozen fixed locked emergency mayday",
     no="0 n no f false nein non nao falsch faux normal free",
 )
-_CANCELLED = (
-    r"(?:(?:flight|flt|vol|vuelo|volo|flug) (?:is |was |has been )?)?"
-    r"(?:cancel+(?:e?d|ad[oa]|ato)|annul+(?:[eé]e?|iert|ato)|anulad[oa]|geannuleerd|gestrichen)"
-)
-_CANCELLED_ALONE = re.compile(rf"\W*{_CANCELLED}\W*", re.IGNORECASE)
-_CANCELLED_CLAUSE = re.compile(
-    rf"{_CANCELLED}(?: (?:due|owing|because|by|at|on|for|wx|weather|wegen|por|per|\d+)\b.*)?"
-    r"|cancel(?:lation)?"
-)
-_CLAUSE_END = re.compile(r"[,;/()\u2013]|\. |(?<!non)(?<!un)-", re.IGNORECASE)
-_MENTIONS_CANCELLING = re.compile(r"(?<!not )\b(?:cancel|an+ul|delet|gestrichen|cnl|cxl|canx)")
-_CANCELLED_CODES = {
-    "c",
-    "cx",
-    "cxl",
-    "cxld",
-    "cxx",
-    "cnl",
-    "cnld",
-    "cncl",
-    "cncld",
-    "cnx",
-    "canc",
-    "canx",
-}
-_EMERGENCIES = {"emergency", "emer", "emerg", "mayday", "notfall", "urgence", "emergencia"}
 MISSING = {
     "-",
     "--",
@@ -166,25 +140,14 @@ def is_type(text: str) -> bool:
 
 
 def yes(text: str) -> bool:
-    if answer := _YES_OR_NO.get(key(re.sub(r"\.0+$", "", text))):
+    if answer := _answer(text):
         return answer == "yes"
     raise Unreadable("is neither yes nor no: write one of them, or leave the cell empty")
 
 
-def is_cancelled(text: str) -> bool:
-    """For a status: a code, or a phrase with a clause that cancels the flight and not its slot."""
-    clauses = (" ".join(words(part.partition(":")[0])) for part in _CLAUSE_END.split(text))
-    return key(text) in _CANCELLED_CODES or any(map(_CANCELLED_CLAUSE.fullmatch, clauses))
+def is_yes(text: str) -> bool:
+    return bool(text) and _answer(text) == "yes"
 
 
-def may_be_cancelled(text: str) -> bool:
-    return _MENTIONS_CANCELLING.search(" ".join(words(text))) is not None
-
-
-def is_cancelled_word(text: str) -> bool:
-    """For a cell of any column, where CNL may be an airport and a phrase may speak of a meal."""
-    return _CANCELLED_ALONE.fullmatch(text) is not None
-
-
-def is_emergency(text: str) -> bool:
-    return key(text) in _EMERGENCIES
+def _answer(text: str) -> str | None:
+    return _YES_OR_NO.get(key(re.sub(r"\.0+$", "", text)))

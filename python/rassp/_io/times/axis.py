@@ -7,6 +7,7 @@ from functools import cached_property
 from rassp._io.column import Unreadable
 from rassp._io.times.spelling import Spelling
 from rassp._io.times.stamps import Stamp
+from rassp._io.times.zones import WrittenZone
 from rassp._model.clock import DAY, Clock
 from rassp._util.spelling import option
 
@@ -89,8 +90,13 @@ class Axis:
         moment = self.clock.moment(seconds) if self.clock else None
         if moment is None:
             return self, 0
-        origin = datetime.combine(moment.date(), time(), moment.tzinfo)
-        return replace(self, clock=Clock(origin)), self.place(Stamp(origin.toordinal(), 0))
+        zone, offset = moment.tzinfo, None
+        if isinstance(zone, WrittenZone):
+            # A saved plan can keep only a zone's name or one offset.
+            zone = timezone(moment.utcoffset() or timedelta())
+            offset = zone.utcoffset(None) // _SECOND
+        origin = datetime.combine(moment.date(), time(), zone)
+        return replace(self, clock=Clock(origin)), self.place(Stamp(origin.toordinal(), 0, offset))
 
 
 def dated_clock(first: Stamp, zone: tzinfo | None) -> Clock:

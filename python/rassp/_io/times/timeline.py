@@ -12,7 +12,7 @@ from rassp._io.times import midnight
 from rassp._io.times.axis import Axis, dated_clock
 from rassp._io.times.spelling import Spelling, date_order_of, spelling_of
 from rassp._io.times.stamps import Stamp, stamp
-from rassp._io.times.zones import named_zone
+from rassp._io.times.zones import named_zone, written_zone
 from rassp._model.clock import DAY, Clock
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
@@ -80,7 +80,7 @@ def _placed(
     if stamps[0].day is not None:
         if not spelling.has_clock:
             _check_within_days(listing, stamps)
-        axis = Axis(dated_clock(stamps[0], zone), spelling)
+        axis = Axis(dated_clock(stamps[0], zone or _zone_shown(stamps)), spelling)
         return axis, _dated_times(listing, stamps, axis, zone, options)
     if zone is not None:
         raise InputError(
@@ -97,6 +97,10 @@ def _placed(
     days = _days(listing, times, options)
     _check_weekdays(listing, days)
     return axis, [time + DAY * day for time, day in zip(times, days, strict=True)]
+
+
+def _zone_shown(stamps: list[Stamp]) -> tzinfo | None:
+    return written_zone(stamps) if len({found.offset for found in stamps}) > 1 else None
 
 
 def _with_dates(listing: Listing, stamps: list[Stamp], options: ReadOptions) -> list[Stamp]:
@@ -180,9 +184,10 @@ def _dated_times(
     times = [first[found] for found in stamps]
     if zone is None:
         if len({found.offset for found in first}) > 1:
+            whose = "the first flight planned" if _zone_shown(stamps) else f"row {listing.rows[0]}"
             listing.notices.append(
-                f"the times have several offsets from UTC, and are shown at that of row "
-                f"{listing.rows[0]}; {option('timezone')} shows local time"
+                f"the times have several offsets from UTC, and are shown at that of {whose}; "
+                f"{option('timezone')} shows local time"
             )
         elif stamps[0].offset is None and (day := _night_of_clock_change(first)):
             listing.notices.append(

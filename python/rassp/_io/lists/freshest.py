@@ -1,0 +1,107 @@
+"""What an updated list says: each flight's freshest time, and whether it has gone."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rassp._io.column import Column
+from rassp._io.listing import Listing
+from rassp._io.lists.statuses import Status, statuses_in
+from rassp._io.lists.vocabulary import direction_in
+from rassp._io.times.axis import Axis
+from rassp._io.times.beside import times_if_any
+from rassp._util.wording import key
+
+_GONE: dict[str, set[Status]] = {
+    "arrival": {"landed"},
+    "departure": {"departed", "en route", "landed"},
+}
+_STILL_TO_GO: dict[str, set[Status]] = {
+    "arrival": {"boarding", "departed", "en route"},
+    "departure": {"boarding", "taxiing"},
+}
+_OF_A_STAY: dict[str, set[Status]] = {
+    "arrival": {"landed"},
+    "departure": {"expected", "boarding", "departed"},
+}
+"""Where one status serves an aircraft's landing and its next take-off."""
+_OFF_BLOCK = re.compile("aobt|offblock|actualout")
+"""A flight that has left its stand has yet to take off."""
+_TIME_IN_STATUS = re.compile(r"(\D+) (\d\d?:\d\d(?: ?[ap]m)?)", re.IGNORECASE)
+
+
+def with_status_times(listing: Listing) -> Listing:
+    """Fills the gaps in `actual` and `estimate` from statuses such as `Landed 10:02`."""
+    columns, operations = dict(listing.columns), listing.cells("operation")
+    two_ends = columns.keys() >= {"arrival_time", "departure_time"}
+    for column in listing.all_of("status"):
+        found = {role: [""] * len(operations) for role in ("actual", "estimate")}
+        for index, leg in _speaking(listing, column):
+            if not (match := _TIME_IN_STATUS.fullmatch(column.cells[index])):
+                continue
+            said = statuses_in(match[0])
+            # `Delayed 0:30` may give a length.
+            is_estimate = said == {"expected"} and key(match[1]) not in ("delayed", "delay", "late")
+            if said == {"landed" if operations[index] == "arrival" else "departed"}:
+                found["actual"][index] = match[2]
+            elif is_estimate and (leg or not two_ends):
+                found["estimate"][index] = match[2]
+        for role, cells in found.items():
+            if any(cells):
+                own = [columns[role]] if role in columns else []
+                columns[role] = Column.coalesced([*own, replace(column, cells=cells)])
+                listing.notices.append(f"took {role} times from {column.label} too")
+    return replace(listing, columns=columns)
+
+
+def freshest_times(listing: Listing, axis: Axis, listed: Sequence[int | None]) -> list[int | None]:
+    """The actual time, else the estimate, else the listed one."""
+    near = [time or 0 for time in listed]
+    actual, estimate = (
+        times_if_any(listing.apart(), r, axis, near) for r in ("actual", "estimate")
+    )
+    return [
+        None if own is None else next(time for time in (*fresher, own) if time is not None)
+        for own, *fresher in zip(listed, actual, estimate, strict=True)
+    ]
+
+
+def have_gone(listing: Listing, actual: Sequence[int | None]) -> list[bool | None]:
+    """None where the list is silent."""
+    operations, seconds = listing.cells("operation"), listing.cells("second")
+    stays = {
+        row
+        for row, operation, second in zip(listing.rows, operations, seconds, strict=True)
+        if second and operation == "departure"
+    }
+    said: list[set[Status]] = [set() for _ in operations]
+    for column in listing.all_of("status"):
+        for index, leg in _speaking(listing, column):
+            own = statuses_in(column.cells[index])
+            shared = not leg and listing.rows[index] in stays
+            said[index] |= own & _OF_A_STAY[operations[index]] if shared else own
+    labels = listing.columns["actual"].labels if "actual" in listing.columns else []
+    at_stand = {label for label in set(labels) if _OFF_BLOCK.search(key(label))}
+    return [
+        _has_gone(operation, statuses, time is not None and labels[index] not in at_stand)
+        for index, (operation, statuses, time) in enumerate(
+            zip(operations, said, actual, strict=True)
+        )
+    ]
+
+
+def _has_gone(operation: str, said: set[Status], has_actual_time: bool) -> bool | None:
+    if said & _GONE[operation]:
+        return True
+    if said & _STILL_TO_GO[operation]:
+        return False
+    # A history goes on calling a flight delayed.
+    return has_actual_time or (False if "expected" in said else None)
+
+
+def _speaking(listing: Listing, column: Column) -> Iterator[tuple[int, bool]]:
+    """The movements that a status column speaks of, and whether its header names their leg."""
+    legs = {label: direction_in(label) for label in set(column.labels)}
+    for index, operation in enumerate(listing.cells("operation")):
+        if column.cells[index] and (leg := legs[column.labels[index]]) in (None, operation):
+            yield index, leg is not None
