@@ -1,0 +1,1 @@
+"""Days of traffic under rolling re-planning."""
