@@ -67,18 +67,7 @@ def with_least_overrun(
 ) -> tuple[Instance, Plan]:
     """`instance` with its deadlines extended by the least total found, and a plan for it."""
     problem = Problem(instance)
-    due = problem.costs.due.tolist()
-    flights = [
-        replace(flight, cost=Cost(), target=max(last, int(ready)) + problem.origin)
-        if last < problem.horizon
-        else replace(flight, cost=FREE, target=None)
-        for flight, last, ready in zip(instance.flights, due, problem.first_ready, strict=True)
-    ]
-    lenient = Problem(
-        unchecked(
-            _extended(instance, [problem.horizon - min(d, 0) for d in due]), flights=tuple(flights)
-        )
-    )
+    lenient = overrun_problem(problem)
     best = Incumbent(lenient, start_plan(lenient, previous))
     if best.cost != 0:
         best.search(settings.seed, workers_for(settings), settings.budget.share(0.5))
@@ -88,6 +77,19 @@ def with_least_overrun(
     if best.lower_bound < best.cost:
         extended = with_notices(extended, ["time ran out, so deadlines may be missed by too much"])
     return extended, Plan(best.plan.sequences, in_order_of_time(best.plan, best.times))
+
+
+def overrun_problem(problem: Problem) -> Problem:
+    """The same flights with no deadlines, at a cost of 1 for each second past them."""
+    due = problem.costs.due.tolist()
+    flights = [
+        replace(flight, cost=Cost(), target=max(last, int(ready)) + problem.origin)
+        if last < problem.horizon
+        else replace(flight, cost=FREE, target=None)
+        for flight, last, ready in zip(problem.instance.flights, due, problem.first_ready, strict=True)
+    ]
+    lenient = _extended(problem.instance, [problem.horizon - min(d, 0) for d in due])
+    return problem.like(unchecked(lenient, flights=tuple(flights)))
 
 
 def meeting(problem: Problem, plan: Plan) -> Instance:

@@ -18,8 +18,8 @@ FIRST_BUDGET = 5_000_000
 class ExactOracle:
     proves = True
 
-    def __init__(self, problem: Problem, settings: Settings) -> None:
-        self._problem = problem
+    def __init__(self, problem: Problem, settings: Settings, work: int = FIRST_BUDGET) -> None:
+        self._problem, self._work = problem, work
         self._anneal = settings.method != "exact"
         self._settings = settings
         self._seeds = seeds_from(settings.seed)
@@ -35,7 +35,7 @@ class ExactOracle:
             *_core.run_exact(
                 self._problem.core,
                 questions(subproblems),
-                (min(FIRST_BUDGET * effort, 2**59), self._anneal),
+                (min(self._work * effort, 2**59), self._anneal),
                 next(self._seeds),
                 self._workers,
                 budget.remaining,
