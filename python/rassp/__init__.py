@@ -14,12 +14,15 @@ from rassp._model.layout import Between, Layout, ModeChange, Runway
 from rassp._model.outcomes import Replay
 from rassp._model.result import Change, Interrupted, Progress, Result, Window, WorstCase
 from rassp._model.rules import Rules
+from rassp._model.simulation import Served, Simulation
 from rassp._util.errors import Infeasible, InputError
 
 if TYPE_CHECKING:
     from rassp._api.evaluate import evaluate, first_come_first_served
+    from rassp._api.learn import learn
     from rassp._api.replan import replan
     from rassp._api.replay import replay
+    from rassp._api.simulate import simulate
     from rassp._api.solve import solve
     from rassp._io import read
     from rassp._io.saved import load, save
@@ -50,12 +53,15 @@ __all__ = [
     "Result",
     "Rules",
     "Runway",
+    "Served",
+    "Simulation",
     "Task",
     "Window",
     "WorstCase",
     "evaluate",
     "first_come_first_served",
     "generate",
+    "learn",
     "load",
     "milp_model",
     "plot",
@@ -63,6 +69,7 @@ __all__ = [
     "replan",
     "replay",
     "save",
+    "simulate",
     "solve",
     "study",
 ]
@@ -74,6 +81,7 @@ _HOMES = {
     "evaluate": "_api.evaluate",
     "first_come_first_served": "_api.evaluate",
     "generate": "_study.generate",
+    "learn": "_api.learn",
     "load": "_io.saved",
     "milp_model": "_solver.methods.milp",
     "plot": "_reporting.plots",
@@ -81,6 +89,7 @@ _HOMES = {
     "replan": "_api.replan",
     "replay": "_api.replay",
     "save": "_io.saved",
+    "simulate": "_api.simulate",
     "solve": "_api.solve",
     "study": "_study.run",
 }

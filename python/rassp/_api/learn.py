@@ -1,7 +1,7 @@
 """`learn`: delay windows and distributions from a history."""
 
-from numbers import Real
 from dataclasses import replace
+from numbers import Real
 from typing import Unpack
 
 import numpy as np

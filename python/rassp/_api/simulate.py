@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
+from inspect import signature
 from typing import Unpack
 
 import numpy as np
@@ -23,7 +24,6 @@ from rassp._util.spelling import option
 
 DEFAULT_POLICIES = ("fcfs", "delay", "expected-delay", "regret")
 MAX_SEEDS = 1000
-_OWN_OPTIONS = ("policies", "freeze", "every", "lookahead", "sharpen", "actual", "seeds", "executor")
 
 
 @documents_options
@@ -76,7 +76,7 @@ def simulate(
         >>> [simulation.served[name].time.tolist() for name in simulation.policies]
         [[[0, 180]], [[70, 10]]]
     """
-    check_names(options, _OWN_OPTIONS)
+    check_names(options, signature(simulate).parameters)
     pace = Pace(
         freeze=_length("freeze", freeze, 0),
         every=_length("every", every, 1),
@@ -89,6 +89,8 @@ def simulate(
         actual=_switch("actual", actual),
         seeds=whole_number(option("seeds"), seeds, 1, MAX_SEEDS),
         seed=whole_number(option("seed"), seed, most=2**64 - 1),
+        executor=executor,
+        progress=progress,
     )
     check_executor(executor)
     if progress is not None and not callable(progress):
@@ -101,7 +103,7 @@ def simulate(
             f"every flight has an actual time, so there is nothing to draw: leave out "
             f"{option('seeds')}, or give {option('actual', False)}"
         )
-    return simulated(instance, trial, executor, progress)
+    return simulated(instance, trial)
 
 
 def _policies(given: object) -> tuple[str, ...]:

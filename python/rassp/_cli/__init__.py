@@ -10,7 +10,7 @@ from rassp._util.errors import InputError
 from rassp._util.spelling import in_shell
 
 BAD_INPUT, INTERRUPTED = 2, 130
-_COMMANDS = ("solve", "evaluate", "replan", "replay", "generate", "study")
+_COMMANDS = ("solve", "evaluate", "replan", "replay", "learn", "simulate", "generate", "study")
 
 
 class _Commands(click.Group):

@@ -1,9 +1,10 @@
 """Where a command's plan goes: standard output, files and pictures."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -15,7 +16,9 @@ from rassp._io.saved import PLAN_SUFFIXES, save
 from rassp._io.saved.documents import json_text, to_document
 from rassp._io.saved.plan import outcome_members
 from rassp._io.saved.schema import Writer
+from rassp._model.delays import Delays
 from rassp._model.result import Interrupted, Result
+from rassp._model.simulation import Simulation
 from rassp._reporting.plots import plot
 from rassp._reporting.plots.canvas import check_plot_path
 from rassp._reporting.reports import quick_baseline, report
@@ -24,21 +27,24 @@ from rassp._util.files import check_writable, output_suffix
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
-_OPTIONS = (
-    click.option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables."),
-    click.option("--full", is_flag=True, help="Print every row of a long list on a terminal too."),
-    click.option(
-        "--out", multiple=True, metavar="FILE", help="Save the plan as .json or .csv. Repeatable."
-    ),
-    click.option(
-        "--plot", multiple=True, metavar="FILE", help="Draw it as .png, .svg or .pdf. Repeatable."
-    ),
-)
+
+def report_options(saving: str) -> Callable[[_Command], _Command]:
+    """Adds `--json`, `--out` and `--plot`. `saving` is the help of `--out`."""
+    drawing = "Draw it as .png, .svg or .pdf."
+    options = (
+        click.option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables."),
+        click.option("--out", multiple=True, metavar="FILE", help=f"{saving} Repeatable."),
+        click.option("--plot", multiple=True, metavar="FILE", help=f"{drawing} Repeatable."),
+    )
+    return lambda command: with_options(command, options)
 
 
 def output_options(command: _Command) -> _Command:
     """Adds `--json`, `--full`, `--out` and `--plot`. `checked_output` collects them."""
-    return with_options(command, _OPTIONS)
+    full = click.option(
+        "--full", is_flag=True, help="Print every row of a long list on a terminal too."
+    )
+    return with_options(command, (report_options("Save the plan as .json or .csv."), full))
 
 
 @dataclass(frozen=True)
@@ -67,28 +73,46 @@ class Output:
     def _write(self, result: Result, fcfs: Result | None) -> None:
         fcfs = fcfs or quick_baseline(result)
         brief = not self.full and sys.stdout is not None and sys.stdout.isatty()
-        # Files first, as a pager may keep us waiting; but a full disk must not cost the plan.
-        try:
-            for path in self.files:
-                save(result, path)
-        finally:
-            show(_json(result, fcfs) if self.as_json else report(result, fcfs, brief))
-        for path in self.plots:
-            plot(result, path)
+        text = (
+            partial(_json, result, fcfs) if self.as_json else partial(report, result, fcfs, brief)
+        )
+        hand_over(result, text, self.files, self.plots)
+
+
+def hand_over(
+    value: Result | Delays | Simulation,
+    text: Callable[[], str],
+    files: Sequence[str],
+    plots: Sequence[str],
+) -> None:
+    # Files first, as a pager may keep us waiting; but a full disk must not cost the result.
+    try:
+        for path in files:
+            save(value, path)
+    finally:
+        show(text())
+    for path in plots:
+        plot(value, path)
 
 
 def checked_output(options: dict[str, Any], flight_list: str | None = None) -> Output:
     """Pops the values of `output_options`, and refuses bad paths before any work is done."""
     output = Output(*(options.pop(name) for name in ("as_json", "full", "out", "plot")))
-    for path in output.files:
-        output_suffix(path, PLAN_SUFFIXES)
+    check_paths(output.files, PLAN_SUFFIXES, output.plots, flight_list)
+    return output
+
+
+def check_paths(
+    files: Sequence[str], suffixes: Sequence[str], plots: Sequence[str], flight_list: str | None
+) -> None:
+    for path in files:
+        output_suffix(path, suffixes)
         check_writable(path)
         with suppress(OSError):
             if flight_list is not None and Path(path).samefile(flight_list):
                 raise InputError(f"--out {path} would replace the flight list: use another name")
-    for path in output.plots:
+    for path in plots:
         check_plot_path(path)
-    return output
 
 
 def _json(result: Result, fcfs: Result | None) -> str:

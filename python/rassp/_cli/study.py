@@ -1,23 +1,16 @@
 """`rassp study`."""
 
-import sys
-import time
-from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
 from typing import Any
 
 import click
 
+from rassp._cli.runs import run_progress, worker_count, workers_option
 from rassp._cli.streams import notice, show
 from rassp._study.run import study
-from rassp._util.checks import whole_number
-from rassp._util.limits import MAX_THREADS
 from rassp._util.pool import WorkerPool
-from rassp._util.threads import usable_cores
 
 _RESUME = "the finished runs are saved, and the same command carries on from them"
-_LOG_SECONDS = 30
 
 
 @click.command("study")
@@ -41,17 +34,15 @@ _LOG_SECONDS = 30
     metavar="SECONDS",
     help="For each run but milp's.",
 )
-@click.option("--workers", type=int, metavar="N", help="Runs at once.  [default: one a core]")
+@workers_option
 def command(
     out: str, methods: tuple[str, ...], ids: tuple[int, ...], workers: int | None, **options: Any
 ) -> None:
     """Repeat the experiment of Ng, Lee, Chan and Qin (2017), or resume it."""
-    count = (
-        usable_cores() if workers is None else whole_number("--workers", workers, 1, MAX_THREADS)
-    )
+    count = worker_count(workers)
     options |= {"methods": methods or None, "ids": ids or None}
     try:
-        with WorkerPool(count) as pool, _progress() as progress:
+        with WorkerPool(count) as pool, run_progress() as progress:
             report = study(out, executor=pool, progress=progress, **options)
     except KeyboardInterrupt:
         notice(_RESUME)
@@ -59,26 +50,3 @@ def command(
     except BrokenExecutor as error:
         raise click.ClickException(f"a worker process died: {_RESUME}") from error
     show(str(report))
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal, and a line now and then in a log."""
-    if sys.stderr is None or not sys.stderr.isatty():
-        logged = time.monotonic()
-
-        def log(done: int, total: int) -> None:
-            nonlocal logged
-            if time.monotonic() - logged > _LOG_SECONDS:
-                logged = time.monotonic()
-                notice(f"{done:,} of {total:,} runs done")
-
-        yield log
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-    columns = ("Runs", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("runs")
-        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from rassp._model.views import views
 from rassp._util.errors import InputError
@@ -10,6 +11,9 @@ from rassp._util.files import FilePath
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.public import public
 from rassp._util.text import counted
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Key = tuple[str, ...]
 """An operation and then a value of each further column, or only the start of that."""
@@ -32,9 +36,10 @@ class DelayGroup:
         held_out: How many of its flights were on the held-out days.
         covered: How many of those fell in windows that were fitted to the other days alone.
 
-    >>> group = DelayGroup(key=("arrival",), flights=80, start=-60, end=200, errors=(-70, 0, 250))
-    >>> group.delay_quantiles
-    (-10, 60, 310)
+    Example:
+        >>> group = rassp.DelayGroup(key=(), flights=80, start=-60, end=200, errors=(-70, 0, 250))
+        >>> group.delay_quantiles
+        (-10, 60, 310)
     """
 
     key: Key
@@ -81,9 +86,10 @@ class Delays:
         held_out_days: How many of them, the last ones, were used to check the coverage.
         notices: What was assumed or left out, and why the fit may mislead.
 
-    >>> everyone = DelayGroup(key=(), flights=80, start=-60, end=200, errors=(-70, 0, 250))
-    >>> Delays(coverage=0.9, groups=(everyone,)).group("arrival").end
-    200
+    Example:
+        >>> group = rassp.DelayGroup(key=(), flights=80, start=-60, end=200, errors=(-70, 0, 250))
+        >>> rassp.Delays(coverage=0.9, groups=(group,)).group("arrival").end
+        200
     """
 
     coverage: float
@@ -117,9 +123,13 @@ class Delays:
         starts = (folded(key[:length]) for length in range(len(key), -1, -1))
         return next(self._by_key[start] for start in starts if start in self._by_key)
 
-    def plot(self, path: FilePath) -> None:
-        """Draws each group's errors, window and coverage to a `.png`, `.svg` or `.pdf` file."""
-        views("learnt").draw(self, path)
+    def plot(self, path: FilePath | None = None) -> "Figure | None":
+        """Draws each group's errors, window and coverage to a `.png`, `.svg` or `.pdf` file.
+
+        Without a path, it returns the matplotlib figure, which a notebook shows.
+        """
+        figure: Figure = views("learnt").draw(self, path)
+        return figure if path is None else None
 
     def __str__(self) -> str:
         return str(views("learnt").text(self))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,9 +10,12 @@ from rassp._model.instance import Instance
 from rassp._model.views import views
 from rassp._util.checks import one_of, whole_number
 from rassp._util.files import FilePath
-from rassp._util.intervals import Figure, jackknife
+from rassp._util.intervals import Interval, jackknife
 from rassp._util.public import public
 from rassp._util.types import Floats, Ints, Mask
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 FCFS, CONTROLLER, HINDSIGHT = "fcfs", "controller", "hindsight"
 
@@ -99,7 +102,7 @@ class Simulation:
         """How many days were run for each seed."""
         return int(self.proven.shape[1])
 
-    def summary(self) -> dict[str, dict[str, Figure]]:
+    def summary(self) -> dict[str, dict[str, Interval]]:
         """The figures of each key of `served`, each with its 95% interval.
 
         Returns:
@@ -132,9 +135,13 @@ class Simulation:
         """
         return views("simulated").data_frame(self, library, flights)
 
-    def plot(self, path: FilePath) -> None:
-        """Draws the queue through the day to a `.png`, `.svg` or `.pdf` file."""
-        views("simulated").draw(self, path)
+    def plot(self, path: FilePath | None = None) -> "Figure | None":
+        """Draws the queue through the day to a `.png`, `.svg` or `.pdf` file.
+
+        Without a path, it returns the matplotlib figure, which a notebook shows.
+        """
+        figure: Figure = views("simulated").draw(self, path)
+        return figure if path is None else None
 
     def __str__(self) -> str:
         return str(views("simulated").text(self))
@@ -142,21 +149,21 @@ class Simulation:
     def _repr_html_(self) -> str:
         return str(views("simulated").html(self))
 
-    def _figures(self, served: Served) -> dict[str, Figure]:
+    def _figures(self, served: Served) -> dict[str, Interval]:
         waiting, flights = served.waiting, len(self.day)
         units = self.day if self.days > 1 else np.arange(self.seeds)[:, None]
         units = np.broadcast_to(units, waiting.shape)
 
-        def mean(values: Ints | Floats | Mask, times: int = 1) -> Figure:
+        def mean(values: Ints | Floats | Mask, times: int = 1) -> Interval:
             return jackknife(lambda kept: values[kept].sum() * times / kept.sum(), units, least=0)
 
-        saving = Figure(value=None, low=None, high=None)
+        saving = Interval(value=None, low=None, high=None)
         if FCFS in self.served and (usual := self.served[FCFS].waiting).any():
             saving = jackknife(lambda kept: _saving(waiting[kept], usual[kept]), units)
         return {
             "mean_waiting_s": mean(waiting),
             "p95_waiting_s": jackknife(lambda kept: _p95(waiting[kept]), units, least=0),
-            "longest_waiting_s": Figure(value=float(waiting.max()), low=None, high=None),
+            "longest_waiting_s": Interval(value=float(waiting.max()), low=None, high=None),
             "saving": saving,
             "cost": mean(served.cost, flights),
             "missed_deadlines": mean(served.overrun > 0, flights),

@@ -136,8 +136,8 @@ def _queued_times(history: History) -> Iterator[str]:
         few = min(_SEPARATED_SHARE * by_chance, by_chance - 3 * math.sqrt(by_chance))
         if by_chance >= _TELLING_PAIRS and seen < few:
             yield (
-                f"the actual times look like {noun} times: {seen:,} pairs are under "
-                f"{_SHORTER_THAN_ANY_SEPARATION} s apart, where chance gives {by_chance:,}. Those "
+                f"the actual times look like {noun} times, with {counted(seen, 'pair')} under "
+                f"{_SHORTER_THAN_ANY_SEPARATION} s apart where chance gives {by_chance:,}. Those "
                 "hold the queue, which a plan would count twice: give the times at which flights "
                 f"were ready, with {option('columns', {'actual': 'HEADER'})}"
             )

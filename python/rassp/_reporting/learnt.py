@@ -1,5 +1,7 @@
 """Learnt delays, in words and a table."""
 
+from typing import Any
+
 from rassp._model.delays import DelayGroup, Delays
 from rassp._reporting.blocks import Block, Table, as_html, as_text
 from rassp._util.files import FilePath
@@ -14,10 +16,10 @@ def html(delays: Delays) -> str:
     return as_html(_blocks(delays))
 
 
-def draw(delays: Delays, path: FilePath) -> None:
+def draw(delays: Delays, path: FilePath | None) -> Any:
     from rassp._reporting.plots.delays import draw_delays
 
-    draw_delays(_heading(delays), _shown_groups(delays), delays.coverage, path)
+    return draw_delays(_heading(delays), _shown_groups(delays), delays.coverage, path)
 
 
 def _heading(delays: Delays) -> str:

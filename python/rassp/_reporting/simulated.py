@@ -8,7 +8,7 @@ from rassp._model.simulation import CONTROLLER, HINDSIGHT, Simulation
 from rassp._reporting.blocks import Block, Table, as_html, as_text
 from rassp._reporting.frames import frame_of
 from rassp._util.files import FilePath
-from rassp._util.intervals import Figure
+from rassp._util.intervals import Interval
 from rassp._util.text import counted
 
 _Columns = dict[str, tuple[str, str]]
@@ -44,10 +44,10 @@ def data_frame(simulation: Simulation, library: str | None, flights: bool) -> An
     return frame_of(records, list(records[0]), library)
 
 
-def draw(simulation: Simulation, path: FilePath) -> None:
+def draw(simulation: Simulation, path: FilePath | None) -> Any:
     from rassp._reporting.plots.queues import draw_queues
 
-    draw_queues(simulation, heading(simulation), path)
+    return draw_queues(simulation, heading(simulation), path)
 
 
 def heading(simulation: Simulation) -> str:
@@ -66,8 +66,9 @@ def heading(simulation: Simulation) -> str:
 
 def blocks(simulation: Simulation) -> list[Block]:
     summary = simulation.summary()
+    every = "minute" if simulation.every == 60 else _length(simulation.every)
     pace = (
-        f"Each policy plans every {_length(simulation.every)} from estimates that "
+        f"Each policy plans every {every} from estimates that "
         f"{'sharpen' if simulation.sharpen else 'keep their errors'}, and freezes a flight "
         f"{_length(simulation.freeze)} before it goes."
     )
@@ -79,7 +80,7 @@ def blocks(simulation: Simulation) -> list[Block]:
     ]
 
 
-def _table(title: str, columns: _Columns, summary: dict[str, dict[str, Figure]]) -> Table:
+def _table(title: str, columns: _Columns, summary: dict[str, dict[str, Interval]]) -> Table:
     rows = [
         [policy, *(_cell(figures[name], form) for name, (_, form) in columns.items())]
         for policy, figures in summary.items()
@@ -88,7 +89,7 @@ def _table(title: str, columns: _Columns, summary: dict[str, dict[str, Figure]])
     return Table("", header, "<" + ">" * len(columns), rows).filled()
 
 
-def _cell(figure: Figure, form: str) -> str:
+def _cell(figure: Interval, form: str) -> str:
     value, high = figure["value"], figure["high"]
     if value is None:
         return ""

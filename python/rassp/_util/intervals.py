@@ -14,13 +14,13 @@ _MOST_GROUPS = 100
 """More units are left out in groups, as each group costs a pass over the data."""
 
 
-class Figure(TypedDict):
+class Interval(TypedDict):
     value: float | None
     low: float | None
     high: float | None
 
 
-def jackknife(figure: Callable[[Mask], float], units: Ints, least: float = -math.inf) -> Figure:
+def jackknife(figure: Callable[[Mask], float], units: Ints, least: float = -math.inf) -> Interval:
     """`figure` of all the data, with an interval from leaving out each unit in turn.
 
     `units` numbers each datum's unit from 0, and `figure` is told which data to count. For a
@@ -31,9 +31,9 @@ def jackknife(figure: Callable[[Mask], float], units: Ints, least: float = -math
     count = int(groups.max()) + 1
     rest = [figure(groups != group) for group in range(count)] if count > 1 else [math.nan]
     if np.isnan(rest).any():
-        return Figure(value=value, low=None, high=None)
+        return Interval(value=value, low=None, high=None)
     margin = student_quantile(count - 1) * math.sqrt((count - 1) * np.var(rest))
-    return Figure(value=value, low=float(max(least, value - margin)), high=value + margin)
+    return Interval(value=value, low=float(max(least, value - margin)), high=value + margin)
 
 
 @cache

@@ -30,7 +30,9 @@ def as_it_came(case, simulation):
     delays = [
         int(served.ready[0, j]) - case.earliest[j][served.runway[0, j]] for j in range(case.n)
     ]
-    ready = [[time + delay for time in row] for row, delay in zip(case.earliest, delays, strict=True)]
+    ready = [
+        [time + delay for time in row] for row, delay in zip(case.earliest, delays, strict=True)
+    ]
     truth = replace(case, earliest=ready, latest=ready)
     truth.may_lead = case.may_lead
     return truth

@@ -10,19 +10,26 @@ from rassp._io.saved.delays import delays_from, delays_members
 from rassp._io.saved.instance import instance_from, instance_members
 from rassp._io.saved.plan import plan_from, plan_members
 from rassp._io.saved.schema import VERSION, Writer
+from rassp._io.saved.simulation import simulation_members
 from rassp._model.delays import Delays
 from rassp._model.instance import Instance
 from rassp._model.result import Result
+from rassp._model.simulation import Simulation
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
 
 _INSTANCE, _PLAN, _DELAYS = "rassp-instance", "rassp-plan", "rassp-delays"
+_SIMULATION = "rassp-simulation"
 
 
-def to_document(value: Instance | Result | Delays, printed: bool = False) -> dict[str, Any]:
+def to_document(
+    value: Instance | Result | Delays | Simulation, printed: bool = False
+) -> dict[str, Any]:
     writer = Writer()
     if isinstance(value, Delays):
         kind, members = _DELAYS, delays_members(value)
+    elif isinstance(value, Simulation):
+        kind, members = _SIMULATION, simulation_members(value)
     elif isinstance(value, Instance):
         kind, members = _INSTANCE, instance_members(value, writer)
     else:
@@ -32,7 +39,8 @@ def to_document(value: Instance | Result | Delays, printed: bool = False) -> dic
 
 def is_saved(document: object) -> bool:
     """Whether parsed JSON says that rassp saved it."""
-    return isinstance(document, dict) and document.get("format") in (_INSTANCE, _PLAN, _DELAYS)
+    kinds = (_INSTANCE, _PLAN, _DELAYS, _SIMULATION)
+    return isinstance(document, dict) and document.get("format") in kinds
 
 
 def from_document(document: Any) -> Instance | Result:
@@ -48,6 +56,8 @@ def saved_value(document: Any) -> Instance | Result | Delays:
         raise InputError("it is no saved instance or plan: write one with --out or rassp.save")
     members = dict(document)
     kind, version = members.pop("format"), members.pop("version", None)
+    if kind == _SIMULATION:
+        raise InputError("it holds only the figures of a simulation: read it as plain JSON")
     if type(version) is int and version > VERSION:
         raise InputError(
             f"it has format version {reprlib.repr(version)}, and this rassp reads up to version "

@@ -16,7 +16,11 @@ def days_of(times: Ints) -> Ints:
     # A list from midnight to midnight has a stub at one end, which is no day of its own.
     if days.max() > np.ptp(times) // DAY:
         last = days.max()
-        days = days.clip(1, last) if (days == 0).sum() < (days == last).sum() else days.clip(0, last - 1)
+        days = (
+            days.clip(1, last)
+            if (days == 0).sum() < (days == last).sum()
+            else days.clip(0, last - 1)
+        )
     return _renumbered(days)
 
 

@@ -48,11 +48,12 @@ class Feed:
 
 def _appearances(schedule: Schedule, truth: Ints) -> Ints:
     """A flight is seen once its estimate is made or it is ready, and so are all it must follow."""
-    seen: Ints = np.minimum(schedule.made, truth)
+    known = np.minimum(schedule.made, truth)
     first, last = schedule.precedence.T
     by_last = np.argsort(last, kind="stable")
     ahead = np.searchsorted(last[by_last], first)
-    seen = np.maximum(seen, np.maximum.accumulate(np.append(seen.min(), seen[by_last]))[ahead])
+    all_known = np.maximum.accumulate(np.append(known.min(), known[by_last]))
+    seen: Ints = np.maximum(known, all_known[ahead])
     frozen = [flight for sequence in schedule.instance.rules.frozen for flight in sequence]
     seen[frozen] = seen.min()
     return seen

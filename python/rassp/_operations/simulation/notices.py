@@ -33,7 +33,9 @@ def on_true_times(schedule: Schedule, truth: Ints, flights: Sequence[Flight]) ->
         )
 
 
-def on_policies(instance: Instance, policies: Sequence[str], let_off: Sequence[str]) -> Iterator[str]:
+def on_policies(
+    instance: Instance, policies: Sequence[str], let_off: Sequence[str]
+) -> Iterator[str]:
     """`let_off` are the policies under which the limit on overtaking did not always hold."""
     for name in policies:
         if name in CRITERIA and not CRITERIA[name].counts_cost and (rules := timed_rules(instance)):

@@ -19,7 +19,7 @@ POLICIES = (FCFS, *CRITERIA)
 
 class Policy:
     def __init__(self, name: str, seed: int) -> None:
-        self._criterion = CRITERIA.get(name)
+        self._criterion = next((each for each in CRITERIA.values() if each.name == name), None)
         self._search = QuickSearch(seed)
 
     def plan(self, outlook: Outlook) -> Plan:
@@ -51,7 +51,9 @@ def _without_timed_rules(problem: Problem, windows: Ints) -> Problem:
         np.where(problem.allowed, next_open(problem, problem.under_rules(ready)), problem.earliest)
         for ready in (problem.earliest + windows[:, :1], problem.earliest + windows[:, 1:])
     )
-    untimed = unchecked(instance, earliest=earliest + problem.origin, latest=latest + problem.origin)
+    untimed = unchecked(
+        instance, earliest=earliest + problem.origin, latest=latest + problem.origin
+    )
     if problem.closures and (layout := instance.layout):
         usable = {j: np.flatnonzero(row).tolist() for j, row in enumerate(problem.allowed)}
         always_open = Layout(list(map(Runway, layout.names)), layout.between, (), layout.same_route)

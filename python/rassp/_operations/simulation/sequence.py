@@ -1,4 +1,4 @@
-"""The state of an arrival manager: which flights are frozen, which are free, and which have gone."""
+"""The state of an arrival manager: which flights are free, frozen or gone."""
 
 import numpy as np
 

@@ -1,8 +1,10 @@
-"""A whole simulation: the true times, a run for each day, seed and policy, and their outcome."""
+"""A whole simulation: the true times, a run for each day, draw and policy, and their outcome."""
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from itertools import chain, product
+from typing import Any
 
 import numpy as np
 
@@ -11,18 +13,15 @@ from rassp._model.links import Links
 from rassp._model.simulation import CONTROLLER, HINDSIGHT, Served, Simulation
 from rassp._operations.simulation import notices
 from rassp._operations.simulation.days import days_of, joined
-from rassp._operations.simulation.feed import Feed
-from rassp._operations.simulation.policies import Policy
-from rassp._operations.simulation.references import best_in_hindsight, controlled, true_problem
-from rassp._operations.simulation.rolling import Flown, rolled
+from rassp._operations.simulation.runs import Job, Key, Run, best_known, perform
 from rassp._operations.simulation.schedule import Pace, Schedule
 from rassp._util.checks import whole_number
 from rassp._util.execute import execute
 from rassp._util.limits import MAX_HORIZON
-from rassp._util.types import Floats, Ints
+from rassp._util.types import Ints
 
-_Key = tuple[str, int, int, int]
-"""A policy, the number of a draw, and a day's first flight and how many it has."""
+_Runs = list[list[Run]]
+"""Of one policy: draws by days."""
 
 
 @dataclass(frozen=True)
@@ -32,64 +31,24 @@ class Trial:
     actual: bool
     seeds: int
     seed: int
+    executor: Executor | None
+    progress: Callable[[int, int], object] | None
 
 
-@dataclass(frozen=True)
-class _Job:
-    key: _Key
-    day: Instance
-    truth: Ints
-    pace: Pace
-    seed: int
-
-
-@dataclass(frozen=True)
-class _Run:
-    key: _Key
-    flown: Flown
-    costs: Floats
-    overruns: Ints
-
-    @property
-    def loss(self) -> tuple[int, float]:
-        return int(self.overruns.sum()), float(self.costs.sum())
-
-
-def simulated(
-    instance: Instance,
-    trial: Trial,
-    executor: Executor | None,
-    progress: Callable[[int, int], object] | None,
-) -> Simulation:
+def simulated(instance: Instance, trial: Trial) -> Simulation:
     schedule = Schedule(instance, trial.pace)
     truth, drawn = _true_times(instance, schedule, trial)
-    names, days = (*trial.policies, CONTROLLER, HINDSIGHT), days_of(schedule.estimates)
-    done: dict[_Key, _Run] = {}
-    while True:
-        members = [np.flatnonzero(days == day) for day in range(days.max() + 1)]
-        jobs = [job for flights in members for job in _jobs(schedule, flights, truth, names, trial)]
-        _perform_all(jobs, done, executor, progress)
-        runs = np.reshape(np.array([done[job.key] for job in jobs]), (len(members), trial.seeds, -1))
-        # Days ran on their own, which is only true to life if none ran into the next.
-        times = [np.concatenate([run.flown.times for run in day.flat]) for day in runs]
-        starts = np.array([truth[:, flights].min() for flights in members])
-        ends = np.array([day.max() for day in times]) + Links(instance).longest
-        if (days := joined(days, starts, ends)).max() + 1 == len(members):
-            break
-    for alike in runs.reshape(-1, len(names)):
-        alike[-1] = _best_known(alike)
-    served = {
-        name: _served(runs[:, :, place], np.concatenate(members), truth, schedule)
-        for place, name in enumerate(names)
-    }
-    proven = np.array([[run.flown.proven for run in draw] for draw in runs[:, :, -1].T])
-    let_off = [n for k, n in enumerate(names) if not all(r.flown.kept_places for r in runs[..., k].flat)]
+    days, runs = _run_days(schedule, truth, trial)
+    for draw, day in product(range(trial.seeds), range(days.max() + 1)):
+        *others, hindsight = (each[draw][day] for each in runs.values())
+        runs[HINDSIGHT][draw][day] = best_known(hindsight, others)
+    let_off = [name for name in runs if not all(r.flown.kept_places for r in chain(*runs[name]))]
     return Simulation(
         instance=instance,
-        served=served,
+        served={name: _served(runs[name], days, truth, schedule) for name in runs},
         day=days,
         drawn=drawn,
-        proven=proven,
+        proven=np.array([[run.flown.proven for run in draw] for draw in runs[HINDSIGHT]]),
         notices=(
             *instance.notices,
             *notices.on_true_times(schedule, truth[0], instance.flights if trial.actual else ()),
@@ -100,81 +59,64 @@ def simulated(
 
 
 def _true_times(instance: Instance, schedule: Schedule, trial: Trial) -> tuple[Ints, int]:
-    """When the flights are ready, seeds by flights, and how many of them are drawn."""
-    count = len(instance.flights)
+    """When the flights are ready, draws by flights, and how many of them are drawn."""
+    count, most = len(instance.flights), MAX_HORIZON // 8
     draws = [np.random.default_rng([trial.seed, draw]).random(count) for draw in range(trial.seeds)]
     errors, drawn = schedule.errors(np.column_stack(draws)), count
     for index, flight in enumerate(instance.flights):
         if trial.actual and flight.actual is not None:
-            name, most = f"the actual delay of flight {flight}, in seconds,", MAX_HORIZON // 8
-            errors[index] = whole_number(name, flight.actual - schedule.estimates[index], -most, most)
+            name = f"the actual delay of flight {flight}, in seconds,"
+            error = flight.actual - int(schedule.estimates[index])
+            errors[index] = whole_number(name, error, -most, most)
             drawn -= 1
     return schedule.estimates + errors.T, drawn
 
 
-def _jobs(
-    schedule: Schedule, flights: Ints, truth: Ints, names: Sequence[str], trial: Trial
-) -> list[_Job]:
-    day = subset(schedule.instance, flights.tolist())
-    return [
-        _Job((name, draw, int(flights[0]), len(flights)), day, times[flights], trial.pace, trial.seed)
-        for draw, times in enumerate(truth)
-        for name in names
-    ]
+def _run_days(schedule: Schedule, truth: Ints, trial: Trial) -> tuple[Ints, dict[str, _Runs]]:
+    """Each flight's day, and the runs. Days are run apart, and again as one if they overlap."""
+    names, draws = (*trial.policies, CONTROLLER, HINDSIGHT), range(trial.seeds)
+    days, longest = days_of(schedule.estimates), Links(schedule.instance).longest
+    done: dict[Key, Run] = {}
+    while True:
+        members = [np.flatnonzero(days == day) for day in range(days.max() + 1)]
+        labels = [(int(flights[0]), len(flights)) for flights in members]
+        jobs, keys = [], [[Key(n, d, label) for d in draws for n in names] for label in labels]
+        for flights, own in zip(members, keys, strict=True):
+            day = subset(schedule.instance, flights.tolist())
+            jobs += [Job(k, day, truth[k.draw, flights], trial.pace, trial.seed) for k in own]
+        _perform_all([job for job in jobs if job.key not in done], done, trial)
+        starts = np.array([truth[:, flights].min() for flights in members])
+        ends = np.array([max(done[key].flown.times.max() for key in own) for own in keys])
+        days = joined(days, starts, ends + longest)
+        if days.max() + 1 == len(members):
+            return days, {
+                n: [[done[Key(n, d, day)] for day in labels] for d in draws] for n in names
+            }
 
 
-def _perform_all(
-    jobs: list[_Job],
-    done: dict[_Key, _Run],
-    executor: Executor | None,
-    progress: Callable[[int, int], object] | None,
-) -> None:
-    missing = [job for job in jobs if job.key not in done]
-    total = len(done) + len(missing)
+def _perform_all(jobs: list[Job], done: dict[Key, Run], trial: Trial) -> None:
+    total = len(done) + len(jobs)
 
     def tell() -> None:
-        if progress is not None:
-            progress(len(done), total)
+        if trial.progress is not None:
+            trial.progress(len(done), total)
 
     tell()
-    execute(_perform, missing, executor, lambda run: done.update({run.key: run}), tell)
+    execute(perform, jobs, trial.executor, lambda run: done.update({run.key: run}), tell)
 
 
-def _perform(job: _Job) -> _Run:
-    name, schedule = job.key[0], Schedule(job.day, job.pace, job.seed)
-    problem = true_problem(schedule, job.truth)
-    if name == CONTROLLER:
-        flown = controlled(problem)
-    elif name == HINDSIGHT:
-        flown = best_in_hindsight(problem, job.seed)
-    else:
-        flown = rolled(schedule, Feed(schedule, job.truth), Policy(name, job.seed))
-    costs, times = problem.costs, flown.times - problem.origin
-    return _Run(job.key, flown, costs.at(times) / costs.scale, (times - costs.due).clip(0))
+def _served(runs: _Runs, days: Ints, truth: Ints, schedule: Schedule) -> Served:
+    places = np.argsort(np.argsort(days, kind="stable"))
 
-
-def _best_known(runs: Sequence[_Run]) -> _Run:
-    """The run in hindsight, which is last, or another that beat it as its search was cut short."""
-    if runs[-1].flown.proven:
-        return runs[-1]
-    best = min((run for run in reversed(runs) if run.flown.kept_places), key=lambda run: run.loss)
-    flown = best.flown._replace(changes=runs[-1].flown.changes)
-    return _Run(best.key, flown, best.costs, best.overruns)
-
-
-def _served(runs: Sequence[Sequence[_Run]], flights: Ints, truth: Ints, schedule: Schedule) -> Served:
-    """`runs` are days by seeds, and `flights` are those of all days in turn."""
-    places = np.argsort(flights)
-
-    def table(column: Callable[[_Run], Ints | Floats]) -> Ints:
-        return np.hstack([np.vstack([column(run) for run in day]) for day in runs])[:, places]
+    def table(column: Callable[[Run], Any]) -> Any:
+        return np.array([np.concatenate(list(map(column, draw))) for draw in runs])[:, places]
 
     runways = table(lambda run: run.flown.runways)
     return Served(
         runway=runways,
-        ready=truth + schedule.offsets[np.arange(len(flights)), runways],
+        ready=truth + schedule.offsets[np.arange(len(days)), runways],
         time=table(lambda run: run.flown.times),
-        cost=table(lambda run: run.costs).astype(np.float64),
+        cost=table(lambda run: run.costs),
         overrun=table(lambda run: run.overruns),
         changes=table(lambda run: run.flown.changes),
     )

@@ -1,15 +1,21 @@
 """The picture of learnt delays: a row for each group, with its errors and its coverage."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from rassp._model.delays import DelayGroup
 from rassp._reporting.plots.canvas import BLUE, ORANGE, drawable, picture
 from rassp._util.files import FilePath
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 _MOST_ROWS = 40
 
 
-def draw_delays(title: str, groups: Sequence[DelayGroup], coverage: float, path: FilePath) -> None:
+def draw_delays(
+    title: str, groups: Sequence[DelayGroup], coverage: float, path: FilePath | None
+) -> "Figure":
     if len(groups) > _MOST_ROWS:
         title += f": the {_MOST_ROWS} largest of {len(groups):,} groups"
         largest = sorted(range(len(groups)), key=lambda index: -groups[index].flights)
@@ -37,3 +43,4 @@ def draw_delays(title: str, groups: Sequence[DelayGroup], coverage: float, path:
         covered.set_xlim(max(0, min([100 * coverage, *shares]) - 10), 100)
         covered.set_title("Covered on held-out days (%)", weight="bold")
         figure.legend(loc="outside lower center", ncols=3)
+    return figure

@@ -1,5 +1,7 @@
 """The picture of a simulation: the queue through the day, with a row for each policy."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from rassp._model.clock import DAY
@@ -8,10 +10,13 @@ from rassp._reporting.plots.canvas import BLUE, ORANGE, picture
 from rassp._util.files import FilePath
 from rassp._util.types import Floats, Ints
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 _BINS = 240
 
 
-def draw_queues(simulation: Simulation, title: str, path: FilePath) -> None:
+def draw_queues(simulation: Simulation, title: str, path: FilePath | None) -> "Figure":
     # Several days are laid over each other, by the time of day.
     every = simulation.served.values()
     first = np.min([served.ready.min(axis=0) for served in every], axis=0)
@@ -41,11 +46,14 @@ def draw_queues(simulation: Simulation, title: str, path: FilePath) -> None:
         figure.supylabel(f"Flights ready and waiting{mean}", size=9)
         if FCFS in queues:
             figure.legend(*rows[-1].get_legend_handles_labels(), loc="outside lower center")
+    return figure
 
 
 def _mean_queue(served: Served, shift: Ints, edges: Floats) -> Floats:
     """The waiting between each two edges, summed over all runs, for each second."""
-    waited = _seconds_since(served.ready - shift, edges) - _seconds_since(served.time - shift, edges)
+    waited = _seconds_since(served.ready - shift, edges) - _seconds_since(
+        served.time - shift, edges
+    )
     return np.diff(waited) / np.diff(edges)
 
 

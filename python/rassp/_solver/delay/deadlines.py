@@ -86,7 +86,9 @@ def overrun_problem(problem: Problem) -> Problem:
         replace(flight, cost=Cost(), target=max(last, int(ready)) + problem.origin)
         if last < problem.horizon
         else replace(flight, cost=FREE, target=None)
-        for flight, last, ready in zip(problem.instance.flights, due, problem.first_ready, strict=True)
+        for flight, last, ready in zip(
+            problem.instance.flights, due, problem.first_ready, strict=True
+        )
     ]
     lenient = _extended(problem.instance, [problem.horizon - min(d, 0) for d in due])
     return problem.like(unchecked(lenient, flights=tuple(flights)))

@@ -1,0 +1,76 @@
+"""`rassp simulate`."""
+
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor
+from contextlib import nullcontext
+from typing import Any, TypeVar
+
+import click
+
+from rassp._api.simulate import DEFAULT_POLICIES, simulate
+from rassp._cli.help_groups import GroupedCommand
+from rassp._cli.output import check_paths, hand_over, report_options
+from rassp._cli.read_options import read_instance, read_options
+from rassp._cli.runs import run_progress, worker_count, workers_option
+from rassp._cli.streams import notices
+from rassp._io.saved import PLAN_SUFFIXES
+from rassp._io.saved.documents import json_text, to_document
+from rassp._model.criteria import EXPECTED_DELAY
+from rassp._operations.simulation.policies import POLICIES
+from rassp._util.pool import WorkerPool
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+_FEW_FLIGHTS = 200
+"""Starting processes would take longer than simulating these."""
+
+
+def _length(flag: str, default: str, text: str) -> Callable[[_Command], _Command]:
+    return click.option(flag, default=default, show_default=True, metavar="DURATION", help=text)
+
+
+@click.command("simulate", cls=GroupedCommand)
+@click.argument("file")
+@click.option(
+    "--policy",
+    "policies",
+    multiple=True,
+    default=DEFAULT_POLICIES,
+    show_default=True,
+    metavar="NAME",
+    help=f"One of {', '.join(POLICIES)}. Repeatable.",
+)
+@_length("--freeze", "15m", "A flight keeps its place from this long before its planned time.")
+@_length("--every", "1m", "The time between two plans.")
+@_length("--lookahead", "30m", "When a flight appears, unless the column made says.")
+@click.option(
+    "--sharpen/--no-sharpen",
+    default=True,
+    help="Whether an estimate's error shrinks as the flight comes closer. On unless given.",
+)
+@click.option(
+    "--actual/--no-actual",
+    default=True,
+    help="Whether the list's actual times are the true ones, or all are drawn. On unless given.",
+)
+@click.option("--seeds", default=1, show_default=True, metavar="N", help="Draws of the true times.")
+@click.option("--seed", default=0, show_default=True, metavar="N")
+@workers_option
+@report_options("Save the figures as .json, or a row for each flight as .csv.")
+@read_options
+def command(
+    file: str, as_json: bool, out: tuple[str, ...], plot: tuple[str, ...], **options: Any
+) -> None:
+    """Run the days in FILE under rolling re-planning, and compare policies."""
+    check_paths(out, PLAN_SUFFIXES, plot, file)
+    workers = worker_count(options.pop("workers"))
+    instance = read_instance(file, options, EXPECTED_DELAY.name)
+    notices(instance.notices)
+    is_long = workers > 1 and len(instance.flights) * options["seeds"] > _FEW_FLIGHTS
+    try:
+        with WorkerPool(workers) if is_long else nullcontext() as pool, run_progress() as progress:
+            found = simulate(instance, executor=pool, progress=progress, **options)
+    except BrokenExecutor as error:
+        raise click.ClickException("a worker process died: try fewer --workers") from error
+    notices(text for text in found.notices if text not in instance.notices)
+    hand_over(found, lambda: json_text(to_document(found)) if as_json else str(found), out, plot)
