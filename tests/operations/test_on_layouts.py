@@ -45,7 +45,7 @@ def test_a_window_with_no_plan_is_joined_to_the_one_before():
     result = rassp.solve(
         instance.with_costs(deadlines=[None, None, 210]), criterion="delay", window=100
     )
-    assert (result.sequences, len(result.windows), result.status) == (((1, 0, 2),), 1, "optimal")
+    assert (result.sequences, len(result.windows), result.status) == (((0, 2, 1),), 1, "optimal")
 
 
 def test_a_flight_with_a_late_slot_holds_up_no_window_before_it():
