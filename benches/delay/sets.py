@@ -138,6 +138,19 @@ def _linate(path):
     return instance.with_costs([Fraction(int(row[5]), 60) for row in rows])
 
 
+def airland(numbers=range(1, 14)):
+    """By `file/runways`, with what is known. No runway is added once no flight is off its target."""
+    return {
+        f"{name}/{runways}": (
+            rassp.read(data_path(f"airland/{name}.txt"), runways=runways, criterion="delay"),
+            known,
+        )
+        for name in (f"airland{number}" for number in numbers)
+        for runways in range(1, 6)
+        if (known := known_costs("airland", str(runways)).get(name))
+    }
+
+
 @cache
 def heathrow(month="2019-05"):
     """A month of arrivals on one runway, each within 20 minutes."""
@@ -172,6 +185,7 @@ SETS = {
     **{layout: _on_layout(layout) for layout in LIEDER_STOLLETZ_LAYOUTS},
     "ddo": lambda: _with_known(ddo(), known_costs("ddo-alp")),
     "linate": lambda: _with_known(linate(), known_costs("linate")),
+    "airland": airland,
     "heathrow-days": lambda: _with_known(
         heathrow_days(), {"2019-05-02": Known(118884, True, False)}
     ),

@@ -3,13 +3,13 @@
 mod bound;
 mod branching;
 mod dominance;
-mod lanes;
+pub(super) mod lanes;
 mod layer;
 mod model;
 mod search;
-mod setting;
+pub(super) mod setting;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use self::bound::Bound;
 use self::model::Model;

@@ -23,7 +23,7 @@ pub const CLOSURES: u32 = 1 << 8;
 pub const FROZEN: u32 = 1 << 9;
 
 /// A flight, its runway and its time.
-type Served = (usize, usize, Time);
+pub type Served = (usize, usize, Time);
 
 #[derive(Debug)]
 pub struct Case {
@@ -182,6 +182,16 @@ impl Case {
         if served.len() == self.costs.len() {
             *least = cost;
         }
+        for (flight, runway, time) in self.next_steps(served) {
+            served.push((flight, runway, time));
+            self.try_all(served, cost.saturating_add(self.price(flight, time)), least);
+            served.pop();
+        }
+    }
+
+    /// Each flight that may go next, on each runway, as soon as it can.
+    pub fn next_steps(&self, served: &[Served]) -> Vec<Served> {
+        let mut steps = Vec::new();
         for flight in 0..self.costs.len() {
             for runway in 0..self.problem.runways {
                 // Two unrelated neighbours give the same plan in either order.
@@ -190,15 +200,14 @@ impl Case {
                         at > runway && self.gap((last, at), (flight, runway)).is_none()
                     });
                 if !repeats && let Some(time) = self.next_time(served, flight, runway) {
-                    served.push((flight, runway, time));
-                    self.try_all(served, cost.saturating_add(self.price(flight, time)), least);
-                    served.pop();
+                    steps.push((flight, runway, time));
                 }
             }
         }
+        steps
     }
 
-    fn price(&self, flight: usize, time: Time) -> Cost {
+    pub fn price(&self, flight: usize, time: Time) -> Cost {
         let cost = &self.costs[flight];
         let beyond = |after: Time| Cost::from(time - cost.target - after).max(0);
         let rises = cost.steeper.iter().map(|&(after, by)| beyond(after) * by);
@@ -208,7 +217,7 @@ impl Case {
         }
     }
 
-    fn next_time(&self, served: &[Served], flight: usize, runway: usize) -> Option<Time> {
+    pub fn next_time(&self, served: &[Served], flight: usize, runway: usize) -> Option<Time> {
         let mut time = self.ready.at(flight as Flight, runway);
         let due = self.frozen.get(served.len());
         if time == BARRED || due.is_some_and(|&due| due as usize != flight) {
@@ -223,15 +232,15 @@ impl Case {
                 time = time.max(gone + gap);
             }
         }
-        let holds = |closure: &Closure, time| {
+        (time..).find(|&time| !self.is_closed(flight, runway, time))
+    }
+
+    pub fn is_closed(&self, flight: usize, runway: usize, time: Time) -> bool {
+        self.closures.iter().any(|closure| {
             closure.runway == runway
                 && closure.classes[self.class_of[flight]]
                 && (closure.start..closure.end).contains(&time)
-        };
-        while self.closures.iter().any(|closure| holds(closure, time)) {
-            time += 1;
-        }
-        Some(time)
+        })
     }
 
     /// Between two flights, each with its runway. `None` if they are unrelated.

@@ -1,4 +1,4 @@
-mod cases;
+pub mod cases;
 
 use proptest::prelude::*;
 
@@ -8,7 +8,7 @@ use crate::testing::config;
 use crate::timing;
 
 /// Each kind of cost and rule alone, and any of them together.
-fn any_case(flights: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
+pub fn any_case(flights: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
     let alone = (0..=FEATURES).prop_map(|bit| 1 << bit);
     let few = any::<(u32, u32)>().prop_map(|(a, b)| a & b);
     let features = prop_oneof![alone, few, any::<u32>()];
