@@ -139,7 +139,7 @@ def _linate(path):
 
 
 def airland(numbers=range(1, 14)):
-    """By `file/runways`, with what is known. No runway is added once no flight is off its target."""
+    """By `file/runways`, with what is known: from one runway up to the first that costs 0."""
     return {
         f"{name}/{runways}": (
             rassp.read(data_path(f"airland/{name}.txt"), runways=runways, criterion="delay"),
