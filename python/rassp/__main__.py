@@ -1,6 +1,6 @@
 """`python -m rassp`."""
 
-from rassp._cli import main
+from rassp._cli import run
 
 if __name__ == "__main__":
-    main(prog_name="rassp")
+    run()

@@ -58,8 +58,8 @@ def replan(
     freeze = seconds(option("freeze"), freeze)
     old = previous.instance
     if not isinstance(updated, Instance):
-        reading = _airport_of(old, reading) | reading
-    listed = read(updated, **reading)
+        reading = {"freshest": True} | _airport_of(old, reading) | reading
+    listed = read(updated, criterion=settings.criterion.name, **reading)
     if not listed.layout and old.layout and listed.runway_names == old.runway_names:
         listed = listed.replace(layout=old.layout)
     return replanned(previous, listed, moment(listed, now, option("now")), freeze, settings)

@@ -1,15 +1,17 @@
 """`solve`: find a plan."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Unpack
 
 from rassp._model.instance import Instance
 from rassp._model.result import Progress, Result
 from rassp._operations.planning import planned
 from rassp._solver.settings import Colony, Method, WorstCaseRule, checked_settings
 from rassp._util.durations import Duration
-from rassp._util.errors import InputError
 from rassp._util.types import CriterionName, DelayModel
+
+if TYPE_CHECKING:
+    from rassp._io.options import ReadOptions
 
 
 def solve(
@@ -28,7 +30,7 @@ def solve(
     window: Duration | None = None,
     colony: Colony | None = None,
     progress: Callable[[Progress], object] | None = None,
-    **read_options: Any,
+    **read_options: "Unpack[ReadOptions]",
 ) -> Result:
     """Find the best plan: by default, the one of least worst-case regret.
 
@@ -52,7 +54,7 @@ def solve(
         window: Plan window after window of this length, such as `"1h"`.
         colony: The budget of a heuristic.
         progress: Called whenever a bound moves.
-        **read_options: Those of `read`.
+        **read_options: Those of `read`. An `Instance` takes the ones for costs and rules.
 
     Returns:
         The plan, with its `objective`, a true `lower_bound`, and whether it is proven `optimal`.
@@ -85,16 +87,8 @@ def solve(
         colony=colony,
         progress=progress,
     )
-    if not isinstance(instance, Instance):
+    if not isinstance(instance, Instance) or read_options:
         from rassp._io import read
 
         instance = read(instance, criterion=criterion, **read_options)
-    elif read_options:
-        from rassp._io.options import checked_options
-
-        checked_options(read_options)  # Names a misspelt option as such.
-        raise InputError(
-            f"solve takes no {', '.join(read_options)} with an Instance: "
-            "options for reading apply only to a file or a data frame"
-        )
     return planned(instance, settings)

@@ -1,5 +1,8 @@
 """The `rassp` command: finds its subcommands, and turns errors into exit codes."""
 
+import atexit
+import gc
+import os
 from importlib import import_module
 
 import click
@@ -10,6 +13,7 @@ from rassp._util.errors import InputError
 from rassp._util.spelling import in_shell
 
 BAD_INPUT, INTERRUPTED = 2, 130
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _COMMANDS = ("solve", "evaluate", "replan", "replay", "learn", "simulate", "generate", "study")
 
 
@@ -41,3 +45,12 @@ class _Commands(click.Group):
 @click.version_option(__version__, message="rassp %(version)s")
 def main() -> None:
     """Runway plans of least delay or least worst-case regret, when flights may be late."""
+
+
+def run() -> None:
+    """The command as a process of its own, which mostly ends within a second."""
+    # Nothing here multiplies matrices, and numpy's idle threads would spin beside the search.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+    main(prog_name="rassp")

@@ -6,6 +6,7 @@ import click
 from click.core import ParameterSource
 
 from rassp._api.evaluate import evaluate
+from rassp._cli.help_groups import GroupedCommand
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
@@ -22,7 +23,7 @@ from rassp._model.result import Result
 from rassp._util.errors import InputError
 
 
-@click.command("evaluate")
+@click.command("evaluate", cls=GroupedCommand)
 @click.argument("plan")
 @click.option(
     "--flights",
@@ -49,7 +50,7 @@ def command(plan: str, flights: str | None, criterion: Any, **options: Any) -> N
         criterion = saved.criterion
     if flights is not None:
         entries = sheet_entries(tables_of(source)) if saved is None else result_entries(plan, saved)
-        instance = read_instance(flights, options)
+        instance = read_instance(flights, options, criterion)
         notices(instance.notices)
         sequences, order = matched_plan(plan, entries, instance)
     else:

@@ -1,6 +1,7 @@
 """A command's help, with its options under headings by purpose."""
 
 from collections import defaultdict
+from functools import partial
 from typing import Any
 
 import click
@@ -21,3 +22,8 @@ class GroupedCommand(click.Command):
         for heading, records in groups.items():
             with formatter.section(heading):
                 formatter.write_dl(records)
+
+
+search_option = partial(click.option, cls=GroupedOption, group="The search")
+tie_option = partial(click.option, cls=GroupedOption, group="Regret, its ties and its heuristics")
+output_option = partial(click.option, cls=GroupedOption, group="Output")

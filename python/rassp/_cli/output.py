@@ -8,8 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-import click
-
+from rassp._cli.help_groups import output_option
 from rassp._cli.solve_options import with_options
 from rassp._cli.streams import notice, show
 from rassp._io.saved import PLAN_SUFFIXES, save
@@ -32,16 +31,16 @@ def report_options(saving: str) -> Callable[[_Command], _Command]:
     """Adds `--json`, `--out` and `--plot`. `saving` is the help of `--out`."""
     drawing = "Draw it as .png, .svg or .pdf."
     options = (
-        click.option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables."),
-        click.option("--out", multiple=True, metavar="FILE", help=f"{saving} Repeatable."),
-        click.option("--plot", multiple=True, metavar="FILE", help=f"{drawing} Repeatable."),
+        output_option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables."),
+        output_option("--out", multiple=True, metavar="FILE", help=f"{saving} Repeatable."),
+        output_option("--plot", multiple=True, metavar="FILE", help=f"{drawing} Repeatable."),
     )
     return lambda command: with_options(command, options)
 
 
 def output_options(command: _Command) -> _Command:
     """Adds `--json`, `--full`, `--out` and `--plot`. `checked_output` collects them."""
-    full = click.option(
+    full = output_option(
         "--full", is_flag=True, help="Print every row of a long list on a terminal too."
     )
     return with_options(command, (report_options("Save the plan as .json or .csv."), full))

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from rassp._api.replan import DEFAULT_FREEZE, replan
+from rassp._cli.help_groups import GroupedCommand
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_arguments, read_options
@@ -17,7 +18,7 @@ from rassp._model.result import Result
 from rassp._util.errors import InputError
 
 
-@click.command("replan")
+@click.command("replan", cls=GroupedCommand)
 @click.argument("plan")
 @click.argument("file")
 @click.option("--now", required=True, metavar="TIME", help="The time now, such as 12:20.")

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from rassp._api.replay import DEFAULT_SAMPLES, replay
+from rassp._cli.help_groups import GroupedCommand, output_option
 from rassp._cli.read_options import read_arguments, read_options
 from rassp._cli.remembered import unless_remembered
 from rassp._cli.solve_options import solve_options, window_option
@@ -14,7 +15,7 @@ from rassp._model.outcomes import Replay
 from rassp._reporting.plots.canvas import check_plot_path
 
 
-@click.command("replay")
+@click.command("replay", cls=GroupedCommand)
 @click.argument("file")
 @click.option(
     "--samples", type=int, metavar="N", help=f"Scenarios to draw.  [default: {DEFAULT_SAMPLES}]"
@@ -23,8 +24,8 @@ from rassp._reporting.plots.canvas import check_plot_path
 @read_options
 @solve_options
 @window_option
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables.")
-@click.option(
+@output_option("--json", "as_json", is_flag=True, help="Print one JSON object, not tables.")
+@output_option(
     "--plot", multiple=True, metavar="FILE", help="Draw it as .png, .svg or .pdf. Repeatable."
 )
 def command(file: str, as_json: bool, plot: tuple[str, ...], **options: Any) -> None:

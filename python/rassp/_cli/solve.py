@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from rassp._cli.help_groups import GroupedCommand
 from rassp._cli.output import checked_output, output_options
 from rassp._cli.progress import live_progress
 from rassp._cli.read_options import read_instance, read_options
@@ -15,7 +16,7 @@ from rassp._operations.planning import baseline, planned
 from rassp._solver.settings import checked_settings
 
 
-@click.command("solve")
+@click.command("solve", cls=GroupedCommand)
 @click.argument("file")
 @read_options
 @solve_options

@@ -5,6 +5,7 @@ from typing import Any, TypeVar, get_args
 
 import click
 
+from rassp._cli.help_groups import search_option, tie_option
 from rassp._solver.settings import METHODS, Colony, WorstCaseRule
 from rassp._util.durations import seconds
 from rassp._util.types import CriterionName, DelayModel
@@ -24,13 +25,13 @@ def _time_limit(_context: click.Context, _option: click.Parameter, text: str) ->
     return limit
 
 
-def _choice(flag: str, choices: tuple[str, ...], text: str) -> Callable[[_Command], _Command]:
+def _choice(flag: str, choices: tuple[str, ...], text: str, option: Any = search_option) -> Any:
     """An option whose default is the first of its choices."""
     kind = click.Choice(choices, case_sensitive=False)
-    return click.option(flag, type=kind, default=choices[0], show_default=True, help=text)
+    return option(flag, type=kind, default=choices[0], show_default=True, help=text)
 
 
-time_limit_option = click.option(
+time_limit_option = search_option(
     "--time-limit",
     default="60",
     show_default=True,
@@ -38,7 +39,7 @@ time_limit_option = click.option(
     callback=_time_limit,
     help="Stop after this long with true bounds. Also 5m, or none.",
 )
-window_option = click.option(
+window_option = search_option(
     "--window", metavar="DURATION", help="Plan window after window, such as 1h."
 )
 _EVALUATING = (
@@ -48,7 +49,7 @@ _EVALUATING = (
         "Whether a flight has one delay on all runways, or one for each.",
     ),
     time_limit_option,
-    click.option("--threads", type=int, metavar="N", help="Threads to use.  [default: all]"),
+    search_option("--threads", type=int, metavar="N", help="Threads to use.  [default: all]"),
 )
 _PLANNING = (
     _choice("--method", METHODS, "The search."),
@@ -60,23 +61,31 @@ _PLANNING = (
         "their latest (absolute).",
     ),
     *_EVALUATING,
-    click.option("--seed", type=int, default=0, show_default=True, metavar="N"),
+    search_option(
+        "--seed",
+        type=int,
+        default=0,
+        show_default=True,
+        metavar="N",
+        help="For all random choices.",
+    ),
     _choice(
         "--worst-case",
         get_args(WorstCaseRule),
         "Plan against one late flight, or against whole late runways, which can miss the worst.",
+        tie_option,
     ),
-    click.option(
+    tie_option(
         "--tie-break/--no-tie-break",
         default=None,
         help="Among equally good plans, look for the least waiting. "
         "On, but for fcfs and --worst-case runway.",
     ),
-    click.option("--fair", is_flag=True, help="Even out waiting between airlines."),
-    click.option("--slack", metavar="DURATION", help="Give up this much regret for less waiting."),
-    click.option("--colony-size", type=int, metavar="N", help="Bees in a colony."),
-    click.option("--colony-limit", type=int, metavar="N", help="Failed tries before a scout."),
-    click.option("--colony-iterations", type=int, metavar="N", help="Rounds for a subproblem."),
+    tie_option("--fair", is_flag=True, help="Even out waiting between airlines."),
+    tie_option("--slack", metavar="DURATION", help="Give up this much regret for less waiting."),
+    tie_option("--colony-size", type=int, metavar="N", help="Bees in a colony."),
+    tie_option("--colony-limit", type=int, metavar="N", help="Failed tries before a scout."),
+    tie_option("--colony-iterations", type=int, metavar="N", help="Rounds for a subproblem."),
 )
 
 

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import sys
 from collections.abc import Callable, Collection
 from typing import Any, TypeVar
 
@@ -53,7 +54,8 @@ def listed(name: str, values: object) -> list[Any]:
 
 def rectangular(name: str, values: object) -> np.ndarray[Any, Any]:
     """`values` as an array, which may share the caller's memory."""
-    if np.ma.is_masked(values):
+    # Without that module there are no masked arrays, and loading it takes long.
+    if "numpy.ma" in sys.modules and np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries: give every value")
     try:
         array = np.asarray(values)
