@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rassp
+from rassp._io.lists.further import FURTHER_ROLES
 from rassp._io.lists.roles import ROLES
 from rassp._io.options import DECLARED
 from tests.flight_lists import CLEAN, HEADER, at_times, read, starts
@@ -19,6 +20,8 @@ TIMES += ["2024-10-27T02:30", "2024-10-27 02:10+01:00", "1899-12-30 00:00", "899
 TIMES += ["03/04/24", "14.03.2024", "1710399900", "9" * 15, "-" + "9" * 15, "0", "0.5", "45365.3"]
 WORDS = ["", "A", "D", "H", "L", "J", "B738/M", "A320", "LEBL", "yes", "cancelled", "1", "2", "5m"]
 WORDS += ["arrivals", "Monday", "STD", "flight", "737", "(", "PM", '="7"', "240314"]
+WORDS += ["Landed 7:10", "boarding", "QX1"]
+HEADERS = [*ROLES, *FURTHER_ROLES, "time 1", "time 2", "ETA", "EOBT", "CTOT", "flight", "remarks"]
 time_like = st.sampled_from(TIMES) | st.text("0123456789:-+./ TZapm", max_size=22)
 cell = st.sampled_from(WORDS) | time_like | st.text(max_size=6)
 SENSIBLE = {
@@ -35,6 +38,13 @@ SENSIBLE = {
     "day_start": ["rows", "4:00"],
     "timezone": ["Europe/Zurich", "UTC"],
     "opens": [f"1={time}" for time in TIMES],
+    "freshest": [True],
+    "skip_bad_rows": [True],
+    "default_wake": ["M"],
+    "criterion": ["delay", "regret"],
+    "cost": ["arrival=2"],
+    "cost_columns": ["1", "2,3@1m"],
+    "target": ["1m"],
     "columns": ["time=2", "wake=", "time:1=1", "latest:9=2"],
 }
 options = st.lists(
@@ -86,7 +96,7 @@ def test_times(times, options):
     check(at_times(*times), **options)
 
 
-@given(st.data(), st.lists(st.sampled_from([*ROLES, "time 1", "time 2"]), max_size=3), options)
+@given(st.data(), st.lists(st.sampled_from(HEADERS), max_size=4), options)
 def test_columns(data, roles, options):
     fixed = {"time": st.sampled_from(TIMES), "operation": st.just("A"), "wake": st.just("M")}
     fixed.pop(data.draw(st.sampled_from([*fixed, "", "", ""])), None)

@@ -15,6 +15,7 @@ from rassp._io.lists.flight_list import FlightList
 from rassp._io.lists.further import COST_ROLES
 from rassp._io.lists.wanted import extra_role
 from rassp._io.options import ReadOptions, column_option, names
+from rassp._io.times.axis import Axis
 from rassp._io.times.beside import times_beside
 from rassp._model.costs import Cost
 from rassp._util.errors import InputError
@@ -22,6 +23,7 @@ from rassp._util.spelling import option
 from rassp._util.wording import row_numbers
 
 DEFAULT_SLOT = "5m,10m"
+_SPAN = re.compile(r"\d\d?:?\d\d ?- ?\d\d?:?\d\d")
 _A_MINUTE = re.compile(r"(?:per|[/(\[])[ _]?min", re.IGNORECASE)
 
 
@@ -59,8 +61,9 @@ def cost_fields(
         for role in ("target", "deadline", "slot")
         if role in listing.columns
     }
+    before, after = _slot_window(request.options)
     if "slot" in fields:
-        before, after = _slot_window(request.options)
+        _refuse_spans(listing, flights.axis)
         fields["slot"] = [None if t is None else (t - before, t + after) for t in fields["slot"]]
     elif "slot_window" in request.options:
         listing.notices.append(f"{option('slot_window')} is given, but no column holds slots")
@@ -71,6 +74,15 @@ def cost_fields(
     none = " or ".join(column_option(role, "") for role in COST_ROLES if role in listing.columns)
     faults = listing.told_faults()
     return fields, faults and [*faults, f"To leave a column unused, read the list with {none}"]
+
+
+def _refuse_spans(listing: Listing, axis: Axis) -> None:
+    """The end of `07:10-07:25` would be read as an offset from UTC."""
+    column = listing.columns["slot"]
+    complaint = f"is a span: give one time, and the span with {option('slot_window')}"
+    for index, cell in enumerate(column.cells if axis.origin is axis.offset is None else ()):
+        if _SPAN.fullmatch(cell):
+            listing.refuse_conflict(column, index, complaint)
 
 
 def _slot_window(options: ReadOptions) -> list[int]:

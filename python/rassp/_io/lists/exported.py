@@ -7,7 +7,8 @@ from rassp._io.lists.header import Sheet
 from rassp._util.spelling import option
 
 _PLANNED = {"time", "time_s", "ready_s", "latest_s"}
-"""Without these, `ready` gives the times. In a plan, `time` is the time of operation."""
+"""Without these, `ready` gives the times. In a plan, `time` is the time of operation, and
+`cost` is no rate."""
 
 
 def without_plan(sheet: Sheet) -> Sheet:
@@ -20,5 +21,5 @@ def without_plan(sheet: Sheet) -> Sheet:
     )
     # The export puts an apostrophe before text that a spreadsheet might run.
     rows = [Row(number, [cell.removeprefix("'") for cell in cells]) for number, cells in sheet.rows]
-    header = ["" if title in _PLANNED else title for title in sheet.header or ()]
+    header = ["" if title in (*_PLANNED, "cost") else title for title in sheet.header or ()]
     return replace(sheet, header=header, rows=rows, notices=[*sheet.notices, notice])

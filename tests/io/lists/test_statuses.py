@@ -1,0 +1,133 @@
+"""Every status is understood or named, and an update is believed."""
+
+import pytest
+
+from tests.flight_lists import each, labels, noticed, read, widths
+
+NOT_UNDERSTOOD = "which is not understood"
+
+
+def marked(status, header="status", other=""):
+    return read(f'id,STA,wake,{header} | QX1,7:05,M,"{status}" | QX2,7:06,M,{other}')
+
+
+@pytest.mark.parametrize(
+    "status",
+    ["CAN", "cx", "['SCH', 'CNX']", "CNL - fog", "欠航", "Innstilt", "İptal", "Отменён", "결항"],
+)
+@pytest.mark.parametrize("header", ["status", "state.flightStates", "Flight status (EN)"])
+def test_a_cancellation_in_any_spelling(status, header):
+    assert each(marked(status, header), "id") == ["QX2"]
+
+
+@pytest.mark.parametrize(
+    ("status", "other"), [("CNX", "Boarding"), ("CAN", "ARR"), ("Peruttu", "")]
+)
+def test_statuses_under_an_unknown_header(status, other):
+    assert each(marked(status, "Tila", other), "id") == ["QX2"]
+
+
+def test_airports_and_airlines_are_no_statuses():
+    assert len(marked("CAN", "via", "DEL").flights) == 2
+    assert len(marked("CX", "ORIGIN_STATE").flights) == 2
+    assert len(marked("CX 123", "remarks").flights) == 2
+
+
+def test_every_status_column_counts():
+    text = "id,STA,wake,status,remarks | QX1,7:05,M,Scheduled,CNL | QX2,7:06,M,Scheduled,"
+    assert each(read(text), "id") == ["QX2"]
+
+
+@pytest.mark.parametrize("status", ["X", "7", "Hætt við", "CanceledUncertain", "Landed - or not"])
+def test_a_status_that_is_not_understood_is_named(status):
+    instance = marked(status, other="On time")
+    assert len(instance.flights) == 2
+    assert noticed(instance, f"kept row 2, marked {status!r} in column 'status', {NOT_UNDERSTOOD}")
+
+
+def test_usual_statuses_and_those_outside_the_period_need_no_notice():
+    assert not noticed(marked("Estimated 07:20", other="Gate closed"), NOT_UNDERSTOOD)
+    text = "id,STA,wake,status | QX1,7:05,M,Hm | QX2,9:06,M,"
+    assert not noticed(read(text, start="9:00"), NOT_UNDERSTOOD)
+
+
+UPDATE = (
+    "id,A/D,STA,ETA,ATA,STD,EOBT,TTOT,ATD,wake | a,A,7:00,7:10,7:12,,,,,M | b,A,7:00,7:20,,,,,,M | "
+    "c,A,7:00,,,,,,,M | d,D,,9:00,,7:00,7:30,7:40,,M | e,D,,,9:00,7:00,7:30,,,M"
+)
+
+
+def test_the_freshest_time_is_taken_only_on_request():
+    assert labels(read(UPDATE)) == ["07:00:00"] * 5
+    assert each(read(UPDATE), "gone") == [None] * 5
+    instance = read(UPDATE, freshest=True)
+    assert labels(instance) == ["07:12:00", "07:20:00", "07:00:00", "07:40:00", "07:30:00"]
+    assert each(instance, "gone") == [True, None, None, None, None]
+    assert noticed(instance, "in place of the listed one (4): rows 2, 3, 5, 6")
+
+
+@pytest.mark.parametrize(
+    "header", ["time,estimated", "scheduled,target", "STD,TOBT", "STD,Revised time", "time,ETD"]
+)
+def test_headers_of_estimates(header):
+    text = f"date,op,wake,{header} | 2024-03-14,D,M,23:50,0:20"
+    assert labels(read(text, freshest=True, criterion="regret")) == ["00:20:00"]
+    assert read(text, freshest=True, criterion="regret").clock.origin.day == 15
+
+
+def test_estimates_can_be_named_or_ignored():
+    text = "STA,ETA,guess,wake | 7:00,7:10,7:20,M"
+    assert labels(read(text, freshest=True, columns="estimate=guess")) == ["07:20:00"]
+    assert labels(read(text, freshest=True, columns="estimate=")) == ["07:00:00"]
+
+
+def test_the_period_and_the_window_follow_the_freshest_time():
+    text = "id,STA,ETA,latest,wake | a,7:00,8:10,7:20,M | b,8:00,7:50,8:20,M | c,8:00,soon,8:20,M"
+    instance = read(text, freshest=True, start="8:00", late="1m")
+    assert (each(instance, "id"), widths(instance)) == (["a", "c"], [60, 1200])
+    assert noticed(instance, "could not read column 'ETA' as times in row 4")
+
+
+@pytest.mark.parametrize(
+    ("status", "arrival", "departure"),
+    [
+        ("Landed", True, True),
+        ("Departed", False, True),
+        ("['SCH', 'AIR']", False, True),
+        ("Final call", False, False),
+        ("Delayed", False, False),
+        ("Taxiing", None, False),
+        ("On time", None, None),
+        ("Hm", None, None),
+    ],
+)
+def test_what_a_status_says_of_each_direction(status, arrival, departure):
+    text = f'time,op,wake,status | 7:00,A,M,"{status}" | 7:00,D,M,"{status}"'
+    assert each(read(text, freshest=True), "gone") == [arrival, departure]
+
+
+def test_a_stay_lands_and_leaves_apart():
+    text = "id,STA,STD,wake,status | a,7:00,8:00,M,Landed | b,7:00,8:00,M,Boarding"
+    assert each(read(text, freshest=True), "gone") == [True, None, None, False]
+    text = "STA,Arr status,STD,Dep status,wake | 7:00,Landed,8:00,Delayed,M"
+    assert each(read(text, freshest=True), "gone") == [True, False]
+
+
+def test_an_actual_time_shows_that_a_flight_has_gone_unless_it_is_at_the_stand():
+    assert each(read("STD,ATD,wake,status | 7:00,7:40,M,Delayed", freshest=True), "gone") == [True]
+    assert each(read("STD,AOBT,wake | 7:00,7:40,M", freshest=True), "gone") == [None]
+    assert labels(read("STD,ATD,wake | 7:00,7:40,M", freshest=True, early="5m")) == ["07:40:00"]
+
+
+def test_a_status_may_hold_the_time():
+    statuses = (
+        "Landed 7:12",
+        "Estimated 07:20",
+        "Delayed to 7:30",
+        "Delayed 0:30",
+        "Departed 5:10",
+    )
+    text = "STA,wake,status | " + " | ".join(f"7:00,M,{status}" for status in statuses)
+    instance = read(text, freshest=True)
+    assert labels(instance) == ["07:12:00", "07:20:00", "07:30:00", "07:00:00", "07:00:00"]
+    assert each(instance, "actual") == [25920, None, None, None, None]
