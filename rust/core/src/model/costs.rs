@@ -32,6 +32,23 @@ impl FlightCost {
         let extra = rises.map(|&(after, rise)| (delay - Cost::from(after)).max(0) * rise);
         delay * self.rate + extra.sum::<Cost>()
     }
+
+    /// What the second after `time` adds to the cost of being late.
+    #[inline]
+    pub fn slope(&self, time: Time) -> Cost {
+        let delay = time - self.target;
+        let rises = self.steeper.iter().filter(|&&(after, _)| after <= delay);
+        Cost::from(delay >= 0) * self.rate + rises.map(|&(_, rise)| rise).sum::<Cost>()
+    }
+
+    /// The times at which the slope rises, in order.
+    #[inline]
+    pub fn bends(&self) -> impl Iterator<Item = Time> {
+        let delays = [0]
+            .into_iter()
+            .chain(self.steeper.iter().map(|step| step.0));
+        delays.map(|after| self.target.saturating_add(after))
+    }
 }
 
 /// The cost of a plan whose flights go at `times`.

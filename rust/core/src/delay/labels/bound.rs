@@ -1,6 +1,6 @@
 //! Lower bounds on the cost of the flights that are left.
 
-use super::branching::slope;
+use super::lagrangian::Table;
 use super::lanes::Lanes;
 use super::layer::Left;
 use super::model::Model;
@@ -15,31 +15,58 @@ pub struct Bound {
     pub from: Vec<Cost>,
     least_rate: Cost,
     least_gap: Time,
+    pub table: Option<Table>,
 }
 
 impl Bound {
-    pub fn new(model: &Model) -> Self {
-        let rates = model.flights.iter().map(|at| slope(at.cost, at.soonest));
+    /// `known` are bounds for the flights from some index on.
+    pub fn new(model: &Model, known: impl Iterator<Item = (usize, Cost)>) -> Self {
+        let rates = model.flights.iter().map(|at| at.cost.slope(at.soonest));
         let classes = model.classes.len();
         let gaps = (0..classes).flat_map(|class| &model.gaps(class, 0).as_flattened()[..classes]);
         let mut bound = Self {
             from: vec![0; model.flights.len() + 1],
             least_rate: rates.min().unwrap_or(0),
             least_gap: gaps.copied().min().unwrap_or(0),
+            table: None,
         };
+        for (next, known) in known {
+            bound.from[next] = known;
+        }
         let mut row = Vec::new();
         for (next, entry) in model.flights.iter().enumerate().rev() {
             model.empty_row(&[], next, &mut row);
-            bound.from[next] = bound.from[next + 1].saturating_add(entry.cost.at(entry.soonest));
+            let alone = bound.from[next + 1].saturating_add(entry.cost.at(entry.soonest));
+            bound.from[next] = bound.from[next].max(alone);
             bound.from[next] = bound.of_queue(model, Left { waiting: &[], next }, &row, &mut 0);
         }
         bound
     }
 
+    /// It may stop short once it has reached `enough`.
+    #[inline(always)]
+    pub fn of(
+        &self,
+        model: &Model,
+        left: Left,
+        row: &[Lanes],
+        enough: Cost,
+        work: &mut u64,
+    ) -> Cost {
+        let relaxed = self
+            .table
+            .as_ref()
+            .map_or(0, |table| table.bound(model, left, row));
+        if relaxed >= enough {
+            return relaxed;
+        }
+        relaxed.max(self.of_queue(model, left, row, work))
+    }
+
     /// The first few flights, each alone and as a queue at the least gap, plus the bound for those
     /// after them.
     #[inline(always)]
-    pub fn of_queue(&self, model: &Model, left: Left, row: &[Lanes], work: &mut u64) -> Cost {
+    fn of_queue(&self, model: &Model, left: Left, row: &[Lanes], work: &mut u64) -> Cost {
         let mut free = [BARRED; 64];
         let free = &mut free[..model.runways];
         for (runway, free) in free.iter_mut().enumerate() {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::lanes::{self, Lanes};
 use super::layer::{Layer, Left, Step};
 use super::model::Model;
-use crate::{BARRED, Cost, FlightCost, Time};
+use crate::{BARRED, FlightCost, Time};
 
 /// One flight's moves from one node. They all leave the same set.
 #[derive(Clone)]
@@ -270,17 +270,6 @@ fn fits_before(model: &Model, other: &Choice, choice: &Choice, row: &[Lanes]) ->
 /// Whether each second after `from` costs `one` at least as much as `other`.
 #[inline(always)]
 fn rises_as_fast(one: &FlightCost, other: &FlightCost, from: Time) -> bool {
-    let holds = |after: Time| {
-        let time = other.target.saturating_add(after).max(from);
-        slope(one, time) >= slope(other, time)
-    };
-    holds(0) && other.steeper.iter().all(|&(after, _)| holds(after))
-}
-
-/// What the second after `time` costs.
-#[inline(always)]
-pub fn slope(cost: &FlightCost, time: Time) -> Cost {
-    let delay = time - cost.target;
-    let rises = cost.steeper.iter().filter(|&&(after, _)| after <= delay);
-    Cost::from(delay >= 0) * cost.rate + rises.map(|&(_, rise)| rise).sum::<Cost>()
+    let mut times = other.bends().map(|time| time.max(from));
+    times.all(|time| one.slope(time) >= other.slope(time))
 }

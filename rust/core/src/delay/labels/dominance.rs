@@ -96,7 +96,7 @@ impl Sieve {
                 continue;
             }
             let mut label = self.labels[at as usize];
-            let rest = bound.of_queue(model, left, row, &mut work);
+            let rest = bound.of(model, left, row, expansion.cutoff - label.cost, &mut work);
             label.bound = label.bound.max(label.cost.saturating_add(rest));
             if label.bound < expansion.cutoff {
                 next.labels.push(label);

@@ -6,7 +6,7 @@
 use rand::Rng;
 
 use super::lanes::{self, LANES, Lanes};
-use super::{Setting, Visit};
+use super::setting::{Setting, Visit};
 use crate::{BARRED, Cost, Flight, FlightCost, Layout, Precedence, Time, random};
 
 /// The most rows of lanes kept for the flights from each one on.
@@ -54,10 +54,9 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
+    /// `flights` are in order of their soonest ready times.
     pub fn new(setting: &'a Setting, flights: &[Flight]) -> Self {
         let (problem, runways) = (setting.problem, setting.problem.runways);
-        let mut flights = flights.to_vec();
-        flights.sort_by_key(|&flight| (setting.ready.soonest(flight), flight));
         let classes = distinct(flights.iter().map(|&flight| problem.class(flight)));
         let allowed = |&flight: &Flight| {
             let usable = (0..runways).filter(|&runway| setting.ready.allows(flight, runway));
@@ -209,6 +208,22 @@ impl<'a> Model<'a> {
         &self.gaps[(class * self.runways + runway) * self.width..][..self.width]
     }
 
+    /// Between two cells, each a runway and a class. It is 0 if they are unrelated.
+    #[inline(always)]
+    pub fn gap(&self, leader: (usize, usize), follower: (usize, usize)) -> Time {
+        self.gaps(leader.1, leader.0).as_flattened()[self.cell(follower.0, follower.1)]
+    }
+
+    /// Whether any flight of `class` may use `runway`.
+    pub fn takes(&self, runway: usize, class: usize) -> bool {
+        self.ready_from.as_flattened()[self.cell(runway, class)] < BARRED
+    }
+
+    #[inline(always)]
+    pub fn next_open(&self, class: usize, runway: usize, time: Time) -> Time {
+        self.layout.next_open(self.classes[class], runway, time)
+    }
+
     pub fn last_from(&self, index: usize) -> &[i32] {
         &self.last_from[index * self.runway_sets.len()..][..self.runway_sets.len()]
     }
@@ -222,7 +237,7 @@ impl<'a> Model<'a> {
         if self.closable.is_empty() {
             return time;
         }
-        self.layout.next_open(self.classes[class], runway, time)
+        self.next_open(class, runway, time)
     }
 
     /// The row of empty runways for the flights that are `waiting`, and all from `next` on.
@@ -272,7 +287,7 @@ impl<'a> Model<'a> {
         lanes::fold_into(row, empty, Time::max);
         for &(runway, class) in &self.closable {
             let time = &mut row.as_flattened_mut()[self.cell(runway, class)];
-            *time = self.layout.next_open(self.classes[class], runway, *time);
+            *time = self.next_open(class, runway, *time);
         }
         for mut runway in 1..self.runways {
             while let Some(before) = self.identical[runway]

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::Visit;
 use super::bound::Bound;
 use super::branching::{Brancher, Branches, Edge, branch};
 use super::dominance::{Expansion, Sieve, sift};
 use super::layer::{Label, Layer, Left, Step};
 use super::model::Model;
+use super::setting::Visit;
+use crate::delay::INFEASIBLE;
 use crate::{Cost, Stop};
 
 /// About how many labels or moves a thread takes at a time.
@@ -17,7 +18,10 @@ const CHUNK: usize = 512;
 /// How many chunks run between two looks at the clock and the memory. Threads do not change it.
 const WAVE: usize = 32;
 /// Steps of counted work in a unit of the budget.
-const STEPS_PER_UNIT: u64 = 200;
+pub const STEPS_PER_UNIT: u64 = 200;
+
+/// A pass with no wider layers than this finishes even over budget, so that there is a plan.
+const LAST_BEAM: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Limits<'a> {
@@ -45,7 +49,7 @@ pub fn search(model: &Model, bound: &Bound, limits: Limits) -> Pass {
         model,
         bound,
         limits,
-        layer: root(model, bound.from[0]),
+        layer: root(model, bound),
         next: Layer::default(),
         spare: Layer::default(),
         branches: Branches::default(),
@@ -75,12 +79,18 @@ pub fn search(model: &Model, bound: &Bound, limits: Limits) -> Pass {
     }
 }
 
-fn root(model: &Model, bound: Cost) -> Layer {
+fn root(model: &Model, bound: &Bound) -> Layer {
     let (mut layer, waiting) = (Layer::default(), &[]);
     model.empty_row(waiting, 0, &mut layer.rows);
     layer.labels.push(Label {
         cost: 0,
-        bound,
+        bound: bound.of(
+            model,
+            Left { waiting, next: 0 },
+            &layer.rows,
+            INFEASIBLE,
+            &mut 0,
+        ),
         step: Step::default(),
     });
     layer.close_node(0, Left { waiting, next: 0 });
@@ -148,8 +158,12 @@ impl Search<'_> {
     }
 
     fn may_go_on(&self) -> Option<()> {
-        let is_spent = self.steps / STEPS_PER_UNIT >= self.limits.budget;
-        (!is_spent && !self.limits.stop.is_due()).then_some(())
+        let is_over = self.is_spent() && self.layer.labels.len() > LAST_BEAM;
+        (!is_over && !self.limits.stop.is_due()).then_some(())
+    }
+
+    fn is_spent(&self) -> bool {
+        self.steps / STEPS_PER_UNIT >= self.limits.budget
     }
 
     fn branch(&mut self) -> Option<()> {

@@ -49,7 +49,7 @@ impl Case {
     pub fn new(flights: usize, runways: usize, features: u32, seed: u64) -> Self {
         let (rng, has) = (&mut random::stream(seed, 0), |bit| features & bit != 0);
         let classes = pick(rng, &[1, 2, 2, 3, 3, 4, 9]) as usize;
-        let (least, range) = (pick(rng, &[0, 0, 1, 4, 10]), pick(rng, &[2, 6, 20]));
+        let (least, range) = (pick(rng, &[0, 0, 1, 4, 10, 33]), pick(rng, &[2, 6, 20]));
         let (gap, unit) = (least + range, pick(rng, &[1, 1, 1, 3]));
         let load = pick(rng, &[0, 2, 4, 6, 10]) * flights as i32 / runways as i32;
         let (spread, origin) = (1 + gap * load / 10, pick(rng, &[0, -200, 1_000_001]));
@@ -57,7 +57,18 @@ impl Case {
         let table: Vec<Time> = (0..classes * classes)
             .map(|_| unit * (least + rng.random_range(0..range)))
             .collect();
-        let links = links(rng, if has(LINKS) { runways } else { 0 }, classes, gap);
+        let mut links = links(rng, if has(LINKS) { runways } else { 0 }, classes, gap);
+        let is_close = rng.random_bool(0.3);
+        for link in &mut links {
+            for (cell, gap) in link.table.iter_mut().enumerate() {
+                // Close runways are as one, but from the first class to the last.
+                *gap = if is_close && cell + 1 != classes {
+                    table[cell]
+                } else {
+                    unit * *gap
+                };
+            }
+        }
         let closures: Vec<Closure> = (0..if has(CLOSURES) { 3 } else { 0 })
             .map(|_| {
                 let start = origin + unit * rng.random_range(0..spread + gap);
@@ -72,6 +83,11 @@ impl Case {
         let frozen = if has(FROZEN) { flights / 3 } else { 0 };
         let (mut times, mut costs, mut precedence) = (Vec::new(), Vec::new(), Vec::new());
         let (wait, reach) = (rng.random_range(0..4 * gap), pick(rng, &[0, 1, 2, 4]));
+        let rates: &[i32] = match rng.random_range(0..6) {
+            0 => &[2, 4, 6],
+            1 => &[3, 1_000_003, 2_345_679, 999_999_937],
+            _ => &[0, 1, 1, 2, 2, 3, 7],
+        };
         let by_time = rng.random_bool(0.5);
         for flight in 0..flights {
             let (common, sure) = (rng.random_range(0..spread), rng.random_range(0..runways));
@@ -86,7 +102,7 @@ impl Case {
                 })
                 .collect();
             let soonest = *row.iter().min().unwrap();
-            costs.push(cost(rng, features, soonest, unit * gap, unit * wait));
+            costs.push(cost(rng, features, rates, soonest, unit * gap, unit * wait));
             times.extend(row);
             let place = match rng.random_range(0..5) {
                 _ if by_time => common * flights as i32 / spread,
@@ -278,7 +294,14 @@ fn links(rng: &mut Random, runways: usize, classes: usize, gap: Time) -> Vec<Lin
     pairs.filter_map(link).collect()
 }
 
-fn cost(rng: &mut Random, features: u32, soonest: Time, gap: Time, wait: Time) -> FlightCost {
+fn cost(
+    rng: &mut Random,
+    features: u32,
+    rates: &[i32],
+    soonest: Time,
+    gap: Time,
+    wait: Time,
+) -> FlightCost {
     let mut option = |bit: u32, plain: i32, options: &[i32]| match pick(rng, options) {
         picked if features & bit != 0 => picked,
         _ => plain,
@@ -291,7 +314,7 @@ fn cost(rng: &mut Random, features: u32, soonest: Time, gap: Time, wait: Time) -
         target: soonest + option(TARGETS, 0, &[-gap, -1, 0, 1, gap, 2 * gap]),
         has_target: features & TARGETS != 0,
         early_rate: 0,
-        rate: option(RATES, 1, &[0, 1, 1, 2, 2, 3, 7]).into(),
+        rate: option(RATES, 1, rates).into(),
         steeper: steps[option(STEEPER, 2, &[0, 0, 0, 1, 2]) as usize..].to_vec(),
         deadline: option(
             DEADLINES,

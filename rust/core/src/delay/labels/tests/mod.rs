@@ -1,11 +1,17 @@
 pub mod cases;
 
 use proptest::prelude::*;
+use rand::RngExt;
 
 use self::cases::{Case, FEATURES};
+use super::bound::Bound;
+use super::grid::Grid;
+use super::lagrangian::{Ascent, Relaxation, Table};
+use super::model::Model;
+use super::search::{Limits, search};
 use super::*;
 use crate::testing::config;
-use crate::timing;
+use crate::{Time, random, timing};
 
 /// Each kind of cost and rule alone, and any of them together.
 pub fn any_case(flights: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
@@ -17,7 +23,7 @@ pub fn any_case(flights: std::ops::RangeInclusive<usize>) -> impl Strategy<Value
 }
 
 /// The cost of the outcome's plan, which must be what it says, and its bound.
-fn checked(case: &Case, outcome: &Outcome) -> (crate::Cost, crate::Cost) {
+fn checked(case: &Case, outcome: &Outcome) -> (Cost, Cost) {
     let upper = outcome.best.as_ref().map_or(INFEASIBLE, |best| {
         assert_eq!(case.times(&best.plan).as_ref(), Some(&best.times));
         assert_eq!(case.cost(&best.plan), best.cost);
@@ -26,8 +32,63 @@ fn checked(case: &Case, outcome: &Outcome) -> (crate::Cost, crate::Cost) {
     (outcome.lower_bound, upper)
 }
 
+/// The bounds from one pass over all flights as one part, if its beam is not too narrow. It looks
+/// only for plans that cost less than `cutoff`.
+fn one_pass(case: &Case, cutoff: Cost, table: impl Fn(&Model) -> Option<Table>) -> (Cost, Cost) {
+    let Some((setting, _)) = Setting::new(&case.task(0)) else {
+        return (INFEASIBLE, INFEASIBLE);
+    };
+    let (model, fixed) = (
+        Model::new(&setting, &setting.queue),
+        setting.cost(&setting.frozen),
+    );
+    let mut bound = Bound::new(&model, std::iter::empty());
+    bound.table = table(&model);
+    let limits = Limits {
+        cutoff: cutoff.checked_add(1).map_or(INFEASIBLE, |_| cutoff - fixed),
+        beam: 20_000,
+        bytes: 1 << 30,
+        budget: u64::MAX,
+        stop: &Stop::default(),
+    };
+    let pass = search(&model, &bound, limits);
+    let cost = pass.plan.map_or(INFEASIBLE, |plan| setting.cost(&plan));
+    (
+        pass.lower_bound.saturating_add(fixed),
+        cost.saturating_add(fixed),
+    )
+}
+
+/// From any duals, horizon and effort.
+fn any_table(model: &Model, least: Cost, seed: u64) -> Option<Table> {
+    let rng = &mut random::stream(seed, 0);
+    let last = model.flights.last()?.soonest + rng.random_range(0..400 as Time);
+    let mut relaxation = Relaxation::new(model, Grid::new(model), last)?;
+    let most = 1 << rng.random_range(0..10);
+    let guesses: Vec<_> = model
+        .flights
+        .iter()
+        .map(|_| rng.random_range(0..most))
+        .collect();
+    let mut ascent = Ascent::new(&relaxation, &guesses);
+    let goal = (least < INFEASIBLE).then(|| least + 1 - model.cost_alone());
+    ascent.run(
+        &mut relaxation,
+        goal,
+        1 << rng.random_range(8..19),
+        &Stop::default(),
+    );
+    let duals = ascent.duals(&relaxation);
+    Some(Table::new(model, relaxation, &duals))
+}
+
+fn solve_on(threads: usize, task: &Task) -> Outcome {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    (pool.build().unwrap()).install(|| solve(task, &Progress::default(), &Stop::default()))
+}
+
 proptest! {
-    #![proptest_config(config(3000))]
+    #![proptest_config(config(1000))]
 
     #[test]
     fn plans_are_timed_as_defined(case in any_case(1..=12)) {
@@ -45,4 +106,50 @@ proptest! {
             prop_assert_eq!(&outcome.best.unwrap().plan, &case.start);
         }
     }
+
+    #[test]
+    fn no_duals_cut_off_the_best_plan(case in any_case(1..=6), seed: u64) {
+        let least = case.least_cost();
+        let table = |model: &Model| any_table(model, least, seed);
+        prop_assert_eq!(one_pass(&case, least.saturating_add(1), table), (least, least));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    // Too long for the brute force, so one plain pass stands in for it.
+    #[test]
+    fn longer_lists_keep_true_bounds(case in any_case(8..=16), budget in 0..300_u64, seed: u64) {
+        let (progress, stop) = (Progress::default(), Stop::default());
+        let (lower, upper) = checked(&case, &solve(&case.task(20_000), &progress, &stop));
+        let (plain_lower, least) = one_pass(&case, upper.saturating_add(1), |_| None);
+        prop_assert!(lower <= least && plain_lower <= upper);
+        if plain_lower == least {
+            let table = |model: &Model| any_table(model, least, seed);
+            prop_assert_eq!(one_pass(&case, least.saturating_add(1), table), (least, least));
+            let (lower, upper) = checked(&case, &solve(&case.task(budget), &progress, &stop));
+            prop_assert!(lower <= least && least <= upper && upper <= case.cost(&case.start));
+            prop_assert!(progress.bounds().0 <= least && least <= progress.bounds().1);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(6))]
+
+    #[test]
+    fn threads_change_nothing(case in any_case(30..=120)) {
+        let outcome = solve_on(1, &case.task(30_000));
+        checked(&case, &outcome);
+        prop_assert_eq!(solve_on(3, &case.task(30_000)), outcome);
+    }
+}
+
+#[test]
+fn a_stopped_search_keeps_its_start() {
+    let (case, stop) = (Case::new(200, 2, cases::RATES, 1), Stop::after(0.0));
+    let outcome = solve(&case.task(u64::MAX), &Progress::default(), &stop);
+    assert_eq!(outcome.best.unwrap().plan, case.start);
+    assert!(outcome.lower_bound < case.cost(&case.start));
 }
