@@ -14,6 +14,7 @@ from tests.flight_lists import HEADER, noticed, read
 from tests.strategies import cases_with_any_rules, instance_of
 
 EXAMPLE = Path("examples/flights.csv")
+AS_PLANNED = {"columns": {"actual": ""}}
 
 
 def listed(rows, **options):
@@ -63,7 +64,7 @@ def test_against_brute_force(case, elapsed, freeze, data):
 def test_the_same_list_changes_nothing_all_along_a_chain(hour, tmp_path):
     plan = hour
     for now, freeze in (("11:00", 0), ("12:05", 0), ("12:20", "10m"), ("12:30", 0), ("14:00", 0)):
-        plan = rassp.replan(plan, EXAMPLE, now, freeze=freeze)
+        plan = rassp.replan(plan, EXAMPLE, now, freeze=freeze, **AS_PLANNED)
         assert (plan.changes, plan.sequences, plan.times) == ((), hour.sequences, hour.times)
         rassp.save(plan, tmp_path / "plan.json")
         plan = rassp.load(tmp_path / "plan.json")
@@ -150,18 +151,18 @@ def test_lists_with_different_origins(first, second, again):
 
 
 def test_runways_go_by_name(hour):
-    after = rassp.replan(hour, EXAMPLE, "12:20", runways="R,L")
+    after = rassp.replan(hour, EXAMPLE, "12:20", runways="R,L", **AS_PLANNED)
     assert (after.sequences, after.changes) == (hour.sequences[::-1], ())
-    wider = rassp.replan(hour, EXAMPLE, "12:50", runways="C,L,R")
+    wider = rassp.replan(hour, EXAMPLE, "12:50", runways="C,L,R", **AS_PLANNED)
     assert {change.kind for change in wider.changes} <= {"runway", "order"}
     with pytest.raises(rassp.InputError, match="lacks R"):
-        rassp.replan(hour, EXAMPLE, "12:20", runways="L")
+        rassp.replan(hour, EXAMPLE, "12:20", runways="L", **AS_PLANNED)
 
 
 @pytest.mark.parametrize("rule", [{"opens": {"R": "12:50"}}, {"arrivals_only": "R"}])
 def test_a_new_runway_rule_spares_the_flights_that_have_gone(hour, rule):
     now = (12 * 60 + 30) * 60
-    after = rassp.replan(hour, EXAMPLE, now, **rule)
+    after = rassp.replan(hour, EXAMPLE, now, **rule, **AS_PLANNED)
     gone = [j for j, time in enumerate(hour.times) if time < now]
     assert [after.times[j] for j in gone] == [hour.times[j] for j in gone]
     rest = [j for j in after.sequences[1] if j not in gone]
@@ -170,7 +171,7 @@ def test_a_new_runway_rule_spares_the_flights_that_have_gone(hour, rule):
     else:
         assert {after.instance.flights[j].operation for j in rest} == {"arrival"}
     assert {change.kind for change in after.changes} <= {"runway", "order"}
-    assert rassp.replan(after, EXAMPLE, now + 60, **rule).changes == ()
+    assert rassp.replan(after, EXAMPLE, now + 60, **rule, **AS_PLANNED).changes == ()
 
 
 def test_a_rule_that_is_left_out_is_noticed():
@@ -180,12 +181,12 @@ def test_a_rule_that_is_left_out_is_noticed():
 
 def test_a_plan_made_by_windows_is_replanned_by_windows():
     before = rassp.solve(EXAMPLE, runways=2, window="20m", delay_model="independent")
-    after = rassp.replan(before, EXAMPLE, "12:15")
+    after = rassp.replan(before, EXAMPLE, "12:15", **AS_PLANNED)
     assert [window.start for window in after.windows] == [w.start for w in before.windows[1:]]
     assert (after.changes, after.delay_model) == ((), "independent")
     planned = chain(*after.instance.rules.frozen, *(window.flights for window in after.windows))
     assert sorted(planned) == list(range(40))
-    assert rassp.replan(before, EXAMPLE, "12:15", window=None).windows == ()
+    assert rassp.replan(before, EXAMPLE, "12:15", window=None, **AS_PLANNED).windows == ()
 
 
 def test_ctrl_c_keeps_the_changes(hour):
@@ -193,7 +194,7 @@ def test_ctrl_c_keeps_the_changes(hour):
         raise KeyboardInterrupt
 
     with pytest.raises(rassp.Interrupted) as stop:
-        rassp.replan(hour, EXAMPLE, "12:20", emergencies="MRD407", progress=interrupt)
+        rassp.replan(hour, EXAMPLE, "12:20", emergencies="MRD407", progress=interrupt, **AS_PLANNED)
     assert ("emergency", "MRD407") in changed(stop.value.result)
 
 
@@ -201,21 +202,21 @@ def test_refusals(hour):
     with pytest.raises(rassp.InputError, match="as a Result"):
         rassp.replan(hour.instance, EXAMPLE, "12:20")
     with pytest.raises(rassp.InputError, match="now"):
-        rassp.replan(hour, EXAMPLE, "soon")
+        rassp.replan(hour, EXAMPLE, "soon", **AS_PLANNED)
     with pytest.raises(rassp.InputError, match="unknown option 'frieze'"):
-        rassp.replan(hour, EXAMPLE, "12:20", frieze=0)
+        rassp.replan(hour, EXAMPLE, "12:20", frieze=0, **AS_PLANNED)
     gone = names(hour)[0][0]
     with pytest.raises(rassp.InputError, match=f"{gone} .* on runway L"):
-        rassp.replan(hour, EXAMPLE, "12:20", frozen={"R": gone})
+        rassp.replan(hour, EXAMPLE, "12:20", frozen={"R": gone}, **AS_PLANNED)
 
 
 def test_the_command(hour, tmp_path):
     plan, updated = tmp_path / "plan.json", tmp_path / "updated.csv"
     rassp.save(replace(hour, delay_model="independent"), plan)
     updated.write_text(EXAMPLE.read_text().replace("MRD406,12:49", "MRD406,12:54"))
-    text = run("replan", plan, updated, "--now", "12:20", "--out", plan).stdout
+    text = run("replan", plan, updated, "--now=12:20", "--column=actual=", "--out", plan).stdout
     assert "ready 12:54:00 to 12:59:00, was 12:49:00 to 12:54:00" in text
-    again = run_json("replan", plan, updated, "--now", "12:25")
+    again = run_json("replan", plan, updated, "--now", "12:25", "--column=actual=")
     assert (again["changes"], again["delay_model"]) == ([], "independent")
     rassp.save(hour.instance, plan)
     assert "no plan" in run("replan", plan, updated, "--now", "12:20", code=2).stderr

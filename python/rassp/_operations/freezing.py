@@ -39,28 +39,24 @@ def frozen_instance(earlier: Earlier, now: int, horizon: int, counts_cost: bool)
         notices.append(
             f"moved the ready time of {counted(late, 'flight')} up to when a runway is free"
         )
-    moved = np.flatnonzero((floor > instance.earliest).any(axis=1)).tolist()
-    return ruled.replace(
+    left = ruled.replace(
         earliest=np.maximum(instance.earliest, floor),
         latest=np.maximum(instance.latest, floor),
-        flights=_still_due(instance, moved) if counts_cost else instance.flights,
         notices=[*instance.notices, *notices],
     )
+    return left.replace(flights=_still_due(instance, left)) if counts_cost else left
 
 
-def _still_due(instance: Instance, moved: list[int]) -> list[Flight]:
+def _still_due(listed: Instance, left: Instance) -> list[Flight]:
     """The flights, whose delays and deadlines still count from their listed ready times."""
-    flights, wait = list(instance.flights), instance.rules.max_wait
-    listed = np.where(allowed_on(instance), instance.earliest, MAX_TIME).min(axis=1).tolist()
-    for j in moved:
-        flight, ready = flights[j], listed[j]
-        ends = [
-            end
-            for end in (flight.deadline, None if wait is None else ready + wait)
-            if end is not None
-        ]
+    flights, wait = list(listed.flights), listed.rules.max_wait
+    was, now = (np.where(allowed_on(i), i.earliest, MAX_TIME).min(axis=1) for i in (listed, left))
+    for j in np.flatnonzero(was != now).tolist():
+        flight, ready = flights[j], int(was[j])
+        ends = (flight.deadline, None if wait is None else ready + wait)
+        deadline = min((end for end in ends if end is not None), default=None)
         target = ready if flight.target is None else flight.target
-        flights[j] = replace(flight, target=target, deadline=min(ends, default=None))
+        flights[j] = replace(flight, target=target, deadline=deadline)
     return flights
 
 

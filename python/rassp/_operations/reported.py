@@ -20,12 +20,13 @@ def as_reported(earlier: Earlier, now: int) -> tuple[Earlier, set[int]]:
     if not said:
         return earlier, gone
     earliest, latest = instance.earliest.copy(), instance.latest.copy()
+    was = earlier.earliest.copy()
     for j, flight in said.items():
         if not flight.gone or (flight.actual is not None and flight.actual > now):
             gone.discard(j)
         elif flight.actual is not None or j not in gone:
             went = min(int(earliest[j].min()), now) if flight.actual is None else flight.actual
-            times[j] = earliest[j] = latest[j] = went
+            times[j] = was[j] = earliest[j] = latest[j] = went
             gone.add(j)
     allowed = allowed_on(instance)
     for j in sorted(gone - runway_of.keys()):
@@ -46,5 +47,6 @@ def as_reported(earlier: Earlier, now: int) -> tuple[Earlier, set[int]]:
         ),
         order=tuple(order),
         times=times,
+        earliest=was,
     )
     return ran, gone

@@ -50,6 +50,11 @@ def plan_windows(instance: Instance, settings: Settings, previous: Plan | None =
     try:
         day.plan(previous)
         return day.result(within(settings.budget, _EVALUATION_SECONDS))
+    except InputError:
+        if not (settings.criterion.counts_cost and instance.rules.frozen):
+            raise
+        # Windows fix the frozen flights' times first, so only the whole can show there is no plan.
+        return planner.plan(instance, settings, previous)
     except KeyboardInterrupt as stop:
         try:
             best = day.result(TimeBudget(0))
