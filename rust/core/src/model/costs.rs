@@ -33,21 +33,21 @@ impl FlightCost {
         delay * self.rate + extra.sum::<Cost>()
     }
 
-    /// What the second after `time` adds to the cost of being late.
+    /// What the cost rises by from `time` to the next second.
     #[inline]
     pub fn slope(&self, time: Time) -> Cost {
-        let delay = time - self.target;
-        let rises = self.steeper.iter().filter(|&&(after, _)| after <= delay);
-        Cost::from(delay >= 0) * self.rate + rises.map(|&(_, rise)| rise).sum::<Cost>()
+        if time < self.target {
+            return -self.early_rate;
+        }
+        let passed = self.steeper.iter().filter(|s| time - self.target >= s.0);
+        self.rate + passed.map(|&(_, rise)| rise).sum::<Cost>()
     }
 
-    /// The times at which the slope rises, in order.
+    /// The times at which the slope changes, in order.
     #[inline]
-    pub fn bends(&self) -> impl Iterator<Item = Time> {
-        let delays = [0]
-            .into_iter()
-            .chain(self.steeper.iter().map(|step| step.0));
-        delays.map(|after| self.target.saturating_add(after))
+    pub fn breakpoints(&self) -> impl DoubleEndedIterator<Item = Time> {
+        let delays = self.steeper.iter().map(|&(after, _)| after);
+        std::iter::once(self.target).chain(delays.map(|after| self.target.saturating_add(after)))
     }
 }
 

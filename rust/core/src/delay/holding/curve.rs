@@ -1,6 +1,6 @@
 //! The shape of a flight's cost over time.
 
-use crate::{BARRED, Cost, FlightCost, Time};
+use crate::{BARRED, FlightCost, Time};
 
 impl FlightCost {
     /// The first time from which waiting gains nothing.
@@ -9,21 +9,6 @@ impl FlightCost {
             0 => -BARRED,
             _ => self.target.min(self.deadline),
         }
-    }
-
-    /// The times at which the slope changes, in order.
-    pub(super) fn breakpoints(&self) -> impl DoubleEndedIterator<Item = Time> {
-        let delays = self.steeper.iter().map(|&(after, _)| after);
-        std::iter::once(self.target).chain(delays.map(|after| self.target.saturating_add(after)))
-    }
-
-    /// What the cost rises by from `time` to the next second.
-    pub(super) fn slope(&self, time: Time) -> Cost {
-        if time < self.target {
-            return -self.early_rate;
-        }
-        let passed = self.steeper.iter().filter(|s| time - self.target >= s.0);
-        self.rate + passed.map(|&(_, rise)| rise).sum::<Cost>()
     }
 
     /// The first time that costs at most `allowance`, which is not negative.

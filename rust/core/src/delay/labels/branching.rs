@@ -270,6 +270,6 @@ fn fits_before(model: &Model, other: &Choice, choice: &Choice, row: &[Lanes]) ->
 /// Whether each second after `from` costs `one` at least as much as `other`.
 #[inline(always)]
 fn rises_as_fast(one: &FlightCost, other: &FlightCost, from: Time) -> bool {
-    let mut times = other.bends().map(|time| time.max(from));
+    let mut times = other.breakpoints().map(|time| time.max(from));
     times.all(|time| one.slope(time) >= other.slope(time))
 }

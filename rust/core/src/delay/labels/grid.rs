@@ -20,11 +20,11 @@ impl Grid {
         let ready = (0..model.flights.len()).flat_map(|index| model.ready(index));
         let ready = ready.copied().filter(|&time| time < BARRED);
         let closed = (model.cells()).flat_map(|(runway, class)| model.closed(class, runway));
-        let bends = model.flights.iter().flat_map(|entry| {
-            let bends = entry.cost.bends();
-            bends.filter(|&time| time > entry.soonest)
+        let breakpoints = model.flights.iter().flat_map(|entry| {
+            let breakpoints = entry.cost.breakpoints();
+            breakpoints.filter(|&time| time > entry.soonest)
         });
-        let times = ready.chain(closed.map(|&(_, end)| end)).chain(bends);
+        let times = ready.chain(closed.map(|&(_, end)| end)).chain(breakpoints);
         let gaps =
             (model.cells()).flat_map(|from| model.cells().map(move |to| model.gap(from, to)));
         let spans = times.map(|time| time - origin).chain(gaps);

@@ -71,7 +71,7 @@ impl Ascent {
             let (bound, spent) = relaxation.evaluate(&duals, &mut slack);
             work += spent;
             self.iterations += 1;
-            let share = alpha.max(1.0 / self.iterations as f32);
+            let share = f32::max(alpha, 1.0 / self.iterations as f32);
             let mut agreement = 0.0;
             for (way, &slack) in self.direction.iter_mut().zip(&slack) {
                 agreement += *way * slack;

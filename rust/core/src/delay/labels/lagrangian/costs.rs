@@ -61,7 +61,10 @@ impl Costs {
 
     fn pieces_of(&self, entry: &Entry, grid: &Grid) -> Vec<Piece> {
         let end = self.horizon.min(grid.step(entry.cost.deadline) + 1);
-        let bends = entry.cost.bends().filter(|&time| time > entry.soonest);
+        let breakpoints = entry
+            .cost
+            .breakpoints()
+            .filter(|&time| time > entry.soonest);
         let mut steps = grid.step(entry.soonest)..end;
         let piece = |next: usize| {
             let (start, time) = (steps.start, grid.time(steps.start));
@@ -72,7 +75,9 @@ impl Costs {
                 slope: self.scaled(entry.cost.slope(time) * Cost::from(grid.unit)) as Value,
             }
         };
-        let ends = bends.map(|time| grid.step(time)).filter(|&step| step < end);
+        let ends = breakpoints
+            .map(|time| grid.step(time))
+            .filter(|&step| step < end);
         ends.chain([end]).map(piece).collect()
     }
 
