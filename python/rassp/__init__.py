@@ -11,10 +11,11 @@ if TYPE_CHECKING:
     from rassp._api.learn import learn
     from rassp._api.replan import replan
     from rassp._api.replay import replay
+    from rassp._api.save import save
     from rassp._api.simulate import simulate
     from rassp._api.solve import solve
     from rassp._io import read
-    from rassp._io.saved import load, save
+    from rassp._io.saved import load
     from rassp._model.clock import Clock
     from rassp._model.costs import Cost
     from rassp._model.delays import DelayGroup, Delays
@@ -80,10 +81,11 @@ _NAMES_IN = {
     "_api.learn": "learn",
     "_api.replan": "replan",
     "_api.replay": "replay",
+    "_api.save": "save",
     "_api.simulate": "simulate",
     "_api.solve": "solve",
     "_io": "read",
-    "_io.saved": "load save",
+    "_io.saved": "load",
     "_model.clock": "Clock",
     "_model.costs": "Cost",
     "_model.delays": "DelayGroup Delays",

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
+from rassp._api.save import save
 from rassp._cli.streams import show
-from rassp._io.saved import save
 from rassp._study.folder import made_folder
 from rassp._study.generate import BETAS, PAPER, generate
 from rassp._util.durations import seconds

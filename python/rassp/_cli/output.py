@@ -8,10 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from rassp._api.save import OUTCOME_SUFFIXES, save_beside
 from rassp._cli.help_groups import output_option
 from rassp._cli.solve_options import with_options
 from rassp._cli.streams import notice, show
-from rassp._io.saved import PLAN_SUFFIXES, save
 from rassp._io.saved.documents import json_text, to_document
 from rassp._io.saved.plan import outcome_members
 from rassp._io.saved.schema import Writer
@@ -43,7 +43,7 @@ def output_options(command: _Command) -> _Command:
     full = output_option(
         "--full", is_flag=True, help="Print every row of a long list on a terminal too."
     )
-    return with_options(command, (report_options("Save the plan as .json or .csv."), full))
+    return with_options(command, (report_options("Save the plan as .json, .csv or .html."), full))
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Output:
         text = (
             partial(_json, result, fcfs) if self.as_json else partial(report, result, fcfs, brief)
         )
-        hand_over(result, text, self.files, self.plots)
+        hand_over(result, text, self.files, self.plots, fcfs)
 
 
 def hand_over(
@@ -83,11 +83,12 @@ def hand_over(
     text: Callable[[], str],
     files: Sequence[str],
     plots: Sequence[str],
+    fcfs: Result | None = None,
 ) -> None:
     # Files first, as a pager may keep us waiting; but a full disk must not cost the result.
     try:
         for path in files:
-            save(value, path)
+            save_beside(value, fcfs, path)
     finally:
         show(text())
     for path in plots:
@@ -97,7 +98,7 @@ def hand_over(
 def checked_output(options: dict[str, Any], flight_list: str | None = None) -> Output:
     """Pops the values of `output_options`, and refuses bad paths before any work is done."""
     output = Output(*(options.pop(name) for name in ("as_json", "full", "out", "plot")))
-    check_paths(output.files, PLAN_SUFFIXES, output.plots, flight_list)
+    check_paths(output.files, OUTCOME_SUFFIXES, output.plots, flight_list)
     return output
 
 

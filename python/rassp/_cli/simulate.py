@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 
 import click
 
+from rassp._api.save import OUTCOME_SUFFIXES
 from rassp._api.simulate import DEFAULT_POLICIES, simulate
 from rassp._cli.help_groups import GroupedCommand
 from rassp._cli.output import check_paths, hand_over, report_options
 from rassp._cli.read_options import read_instance, read_options
 from rassp._cli.runs import run_progress, worker_count, workers_option
 from rassp._cli.streams import notices
-from rassp._io.saved import PLAN_SUFFIXES
 from rassp._io.saved.documents import json_text, to_document
 from rassp._model.criteria import EXPECTED_DELAY
 from rassp._operations.simulation.policies import POLICIES
@@ -56,13 +56,13 @@ def _length(flag: str, default: str, text: str) -> Callable[[_Command], _Command
 @click.option("--seeds", default=1, show_default=True, metavar="N", help="Draws of the true times.")
 @click.option("--seed", default=0, show_default=True, metavar="N")
 @workers_option
-@report_options("Save the figures as .json, or a row for each flight as .csv.")
+@report_options("Save the figures as .json, each flight as .csv, or a page as .html.")
 @read_options
 def command(
     file: str, as_json: bool, out: tuple[str, ...], plot: tuple[str, ...], **options: Any
 ) -> None:
     """Run the days in FILE under rolling re-planning, and compare policies."""
-    check_paths(out, PLAN_SUFFIXES, plot, file)
+    check_paths(out, OUTCOME_SUFFIXES, plot, file)
     workers = worker_count(options.pop("workers"))
     instance = read_instance(file, options, EXPECTED_DELAY.name)
     notices(instance.notices)

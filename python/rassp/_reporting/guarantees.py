@@ -25,9 +25,13 @@ def columns(result: Result, fcfs: Result | None) -> list[dict[str, str]]:
     theirs = dict(_figures(_with_bound_of(result, fcfs)))
     # Its windows stand on other plans, and nothing looked for better ones there.
     theirs.pop(_PROVEN_WINDOWS, None)
-    if [w.end for w in result.windows] != [w.end for w in fcfs.windows]:
+    if not same_windows(result, fcfs):
         theirs = {name: text for name, text in theirs.items() if "window" not in name}
     return [dict(_figures(result)), theirs]
+
+
+def same_windows(one: Result, other: Result) -> bool:
+    return [w.end for w in one.windows] == [w.end for w in other.windows]
 
 
 def largest_window_regret(result: Result) -> int:

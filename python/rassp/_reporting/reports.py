@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rassp._model.criteria import CRITERIA
+from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._operations.planning import baseline, settings_of
 from rassp._reporting import outcome, plan_tables
@@ -19,8 +20,8 @@ def report(result: Result, fcfs: Result | None = None, brief: bool = False) -> s
 
     If `brief`, each long table is left out, and says how to get it.
     """
-    details = (_title_only(table) if brief else table for table in _details(result, fcfs))
-    return as_text([heading(result), *details, *_outcome(result, fcfs)])
+    tables = (_title_only(table) if brief else table for table in details(result, fcfs))
+    return as_text([heading(result), *tables, *_outcome(result, fcfs)])
 
 
 def summary(result: Result) -> str:
@@ -31,8 +32,8 @@ def summary(result: Result) -> str:
 
 
 def notebook(result: Result) -> str:
-    details = (table.shortened(_MOST_ROWS) for table in _details(result, None))
-    return as_html([heading(result), *_outcome(result, quick_baseline(result)), *details])
+    tables = (table.shortened(_MOST_ROWS) for table in details(result, None))
+    return as_html([heading(result), *_outcome(result, quick_baseline(result)), *tables])
 
 
 def quick_baseline(result: Result) -> Result | None:
@@ -51,18 +52,21 @@ def _title_only(table: Table) -> Block:
 def heading(result: Result) -> str:
     instance = result.instance
     how = "as given" if result.method == "given" else f"planned by {result.method}"
-    text = (
+    return (
         f"{counted(len(instance.flights), 'flight')} on {counted(instance.runways, 'runway')}, "
-        f"{how}. Times assume that every flight is on time."
-    )
+        f"{how}. Times assume that every flight is on time. {first_day(instance)}"
+    ).rstrip()
+
+
+def first_day(instance: Instance) -> str:
     origin = instance.clock and instance.clock.origin
-    if origin:
-        zone = "" if origin.tzinfo is None else f" ({origin.tzinfo})"
-        text += f" Days count from {origin.date()}{zone}."
-    return text
+    if not origin:
+        return ""
+    zone = "" if origin.tzinfo is None else f" ({origin.tzinfo})"
+    return f"Days count from {origin.date()}{zone}."
 
 
-def _details(result: Result, fcfs: Result | None) -> Iterator[Table]:
+def details(result: Result, fcfs: Result | None) -> Iterator[Table]:
     yield from plan_tables.runway_tables(result)
     if len(result.airline_waiting) > 1:
         yield plan_tables.airline_table(result, fcfs)

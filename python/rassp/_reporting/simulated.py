@@ -65,19 +65,25 @@ def heading(simulation: Simulation) -> str:
 
 
 def blocks(simulation: Simulation) -> list[Block]:
-    summary = simulation.summary()
+    lead = f"{heading(simulation)}. {pace(simulation)}"
+    return [lead, *tables(simulation.summary()), legend(simulation)]
+
+
+def pace(simulation: Simulation) -> str:
     every = "minute" if simulation.every == 60 else _length(simulation.every)
-    pace = (
+    return (
         f"Each policy plans every {every} from estimates that "
         f"{'sharpen' if simulation.sharpen else 'keep their errors'}, and freezes a flight "
         f"{_length(simulation.freeze)} before it goes."
     )
-    return [
-        f"{heading(simulation)}. {pace}",
-        _table("Waiting", _WAITING, summary),
-        _table("All flights", _OTHERS, summary),
-        " ".join(_legend(simulation)),
-    ]
+
+
+def tables(summary: dict[str, dict[str, Interval]]) -> list[Table]:
+    return [_table("Waiting", _WAITING, summary), _table("All flights", _OTHERS, summary)]
+
+
+def legend(simulation: Simulation) -> str:
+    return " ".join(_legend(simulation))
 
 
 def _table(title: str, columns: _Columns, summary: dict[str, dict[str, Interval]]) -> Table:

@@ -12,37 +12,17 @@ from rassp._util.errors import InputError
 from rassp._util.files import FilePath, as_path, output_suffix, write_text
 from rassp._util.spelling import option
 
-__all__ = ["PLAN_SUFFIXES", "from_document", "given_delays", "is_saved", "load", "save"]
+__all__ = ["DATA_SUFFIXES", "from_document", "given_delays", "is_saved", "load", "write"]
 
-PLAN_SUFFIXES = (".json", ".csv")
+DATA_SUFFIXES = (".json", ".csv")
 MAX_SAVED_BYTES = 2**28
 _MOST_OBJECTS = 10_000_000
 """Objects, lists and texts, each of which takes far more memory than its few bytes."""
 
 
-def save(value: Instance | Result | Delays | Simulation, path: FilePath) -> None:
-    """Write a file, which replaces any other of its name only once it is whole.
-
-    Args:
-        value: An instance, a result or learnt delays, all of which `load` opens again from
-            `.json`. Or a simulation, whose `.json` holds its figures.
-        path: A `.json` file, or a `.csv` file for the flights of a result or a simulation.
-
-    Example:
-        >>> pair = rassp.Instance([0, 10], [60, 70], [[0, 90], [90, 0]], runways=1)
-        >>> rassp.save(rassp.solve(pair), "plan.json")
-        >>> rassp.load("plan.json").sequences
-        ((0, 1),)
-    """
-    if not isinstance(value, Instance | Result | Delays | Simulation):
-        raise InputError(
-            "save takes an Instance or a Result, or Delays or a Simulation, "
-            f"not {type(value).__name__}"
-        )
-    suffix = output_suffix(
-        path, PLAN_SUFFIXES if isinstance(value, Result | Simulation) else [".json"]
-    )
-    if isinstance(value, Result | Simulation) and suffix == ".csv":
+def write(value: Instance | Result | Delays | Simulation, path: FilePath) -> None:
+    """Writes `.json`, or the flights of a result or a simulation as `.csv`."""
+    if isinstance(value, Result | Simulation) and output_suffix(path, DATA_SUFFIXES) == ".csv":
         write_text(path, csv_text(value))
         return
     text = json_text(to_document(value))

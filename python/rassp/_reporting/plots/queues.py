@@ -4,11 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rassp._model.clock import DAY
-from rassp._model.simulation import FCFS, Served, Simulation
+from rassp._model.simulation import FCFS, Simulation
 from rassp._reporting.plots.canvas import BLUE, ORANGE, picture
+from rassp._reporting.through_the_day import ThroughTheDay
 from rassp._util.files import FilePath
-from rassp._util.types import Floats, Ints
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -17,17 +16,9 @@ _BINS = 240
 
 
 def draw_queues(simulation: Simulation, title: str, path: FilePath | None) -> "Figure":
-    # Several days are laid over each other, by the time of day.
-    every = simulation.served.values()
-    first = np.min([served.ready.min(axis=0) for served in every], axis=0)
-    starts = np.array([first[simulation.day == day].min() for day in range(simulation.days)])
-    shift = (np.rint((starts - starts[0]) / DAY).astype(np.int64) * DAY)[simulation.day]
-    low, high = (first - shift).min(), max((served.time - shift).max() for served in every)
-    edges = np.linspace(low, max(high, low + 60), _BINS + 1)
-    queues = {
-        name: _mean_queue(served, shift, edges) / simulation.proven.size
-        for name, served in simulation.served.items()
-    }
+    day = ThroughTheDay(simulation)
+    edges = np.linspace(day.first, day.last, _BINS + 1)
+    queues = {name: day.queue(served, edges) for name, served in simulation.served.items()}
     with picture(path, 9, 1.2 + 1.05 * len(queues)) as figure:
         from rassp._reporting.plots.time_axis import show_times
 
@@ -47,19 +38,3 @@ def draw_queues(simulation: Simulation, title: str, path: FilePath | None) -> "F
         if FCFS in queues:
             figure.legend(*rows[-1].get_legend_handles_labels(), loc="outside lower center")
     return figure
-
-
-def _mean_queue(served: Served, shift: Ints, edges: Floats) -> Floats:
-    """The waiting between each two edges, summed over all runs, for each second."""
-    waited = _seconds_since(served.ready - shift, edges) - _seconds_since(
-        served.time - shift, edges
-    )
-    return np.diff(waited) / np.diff(edges)
-
-
-def _seconds_since(events: Ints, edges: Floats) -> Floats:
-    """At each edge, the sum of the seconds since each earlier event."""
-    times, edges = np.sort(events, axis=None) - edges[0], edges - edges[0]
-    passed = np.searchsorted(times, edges)
-    seconds: Floats = passed * edges - np.append(0, np.cumsum(times))[passed]
-    return seconds
