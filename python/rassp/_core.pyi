@@ -6,8 +6,10 @@ from rassp._util.types import Ints
 __all__ = [
     "BARRED",
     "INFEASIBLE",
+    "SCENARIOS",
     "Costs",
     "Problem",
+    "Sample",
     "Windows",
     "Workers",
     "__version__",
@@ -28,6 +30,7 @@ _Reply: TypeAlias = tuple[_Lists, int, int]
 __version__: Final[str]
 BARRED: Final[int]
 INFEASIBLE: Final[int]
+SCENARIOS: Final[int]
 
 @final
 class Problem:
@@ -56,8 +59,32 @@ class Costs:
 @final
 class Windows:
     def __new__(
-        cls, problem: Problem, earliest: Ints, latest: Ints, opens: Ints, shared: bool
+        cls,
+        problem: Problem,
+        earliest: Ints,
+        latest: Ints,
+        not_before: Ints,
+        shared: bool,
+        quantiles: Sequence[Sequence[int]],
     ) -> Windows: ...
+    def fitting_sample(self) -> Ints: ...
+
+@final
+class Sample:
+    def __new__(
+        cls, problem: Problem, costs: Costs, scenarios: Ints, not_before: Ints, on_time: Ints
+    ) -> Sample: ...
+    def cost(self, plan: _Plan) -> int: ...
+    def improve(self, start: _Plan, work: int, seed: int, baseline: bool = False) -> _Lists: ...
+    def anneal(
+        self, start: _Plan, search: tuple[int, int], workers: Workers, seconds: float
+    ) -> tuple[_Lists, BaseException | None]: ...
+    def prove(
+        self, start: _Plan, work: int, workers: Workers, seconds: float
+    ) -> tuple[tuple[_Lists, int | None], BaseException | None]: ...
+    def hindsight_bound(
+        self, start: _Plan, work: int, workers: Workers, seconds: float
+    ) -> tuple[int, BaseException | None]: ...
 
 @final
 class Workers:
@@ -92,15 +119,15 @@ def break_ties(
     problem: Problem,
     windows: Windows,
     task: tuple[Ints, _Plan, Ints, _Plan | None],
-    seed: int,
+    search: tuple[int, int],
     workers: Workers,
     seconds: float,
 ) -> tuple[_Lists, BaseException | None]: ...
 def replay(
     problem: Problem,
+    costs: Costs | None,
     windows: Windows,
-    plans: Sequence[_Plan],
-    count: int,
-    seed: int,
+    rivals: tuple[Sequence[_Plan], Ints | None],
+    draws: tuple[int, int],
     workers: Workers,
-) -> tuple[tuple[list[int], list[float]], BaseException | None]: ...
+) -> tuple[tuple[list[int], list[float], list[float]], BaseException | None]: ...

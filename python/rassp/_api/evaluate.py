@@ -22,7 +22,6 @@ def evaluate(
     *,
     order: Sequence[int] | None = None,
     criterion: CriterionName | None = None,
-    seed: int = 0,
 ) -> Result:
     """Work out the figures of a plan of your own. No better plan is looked for.
 
@@ -36,7 +35,6 @@ def evaluate(
             Without it they go as they become ready, with a notice.
         criterion: What `objective` holds. Unless given it is `regret`, or `delay` for an instance
             with deadlines, slots, closures or changes of mode, which has no regret.
-        seed: Draws the sample of `expected-delay`.
 
     Returns:
         The plan's result. Under any criterion it has a regret if the instance allows one. That
@@ -58,20 +56,18 @@ def evaluate(
         delay_model=delay_model,
         time_limit=time_limit,
         threads=threads,
-        seed=seed,
     )
     return planning.evaluated(instance, sequences, order, replace(settings, method="given"))
 
 
 def first_come_first_served(
-    result: Result, time_limit: Duration | None = 60, seed: int = 0, threads: int | None = None
+    result: Result, time_limit: Duration | None = 60, threads: int | None = None
 ) -> Result:
     """The baseline for a plan: the same flights, served as they come, and judged in the same way.
 
     Args:
         result: The plan, whose criterion, delay model and window hold.
         time_limit: As in `solve`.
-        seed: The plan's own, for the same sample under `expected-delay`.
         threads: As in `solve`.
 
     Returns:
@@ -85,5 +81,5 @@ def first_come_first_served(
     """
     if not isinstance(result, Result):
         raise InputError(f"first_come_first_served takes a Result, not {type(result).__name__}")
-    settings = planning.settings_of(result, time_limit=time_limit, seed=seed, threads=threads)
+    settings = planning.settings_of(result, time_limit=time_limit, threads=threads)
     return planning.first_come_first_served(result.instance, settings)

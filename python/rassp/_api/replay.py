@@ -70,7 +70,7 @@ def replay(
     problem = Problem(plan.instance)
     plans = [problem.plan(each.sequences, each.order) for each in (plan, nominal)]
     plans.append(problem.first_come_first_served())
-    finish, waiting = problem.replay(
+    finish, waiting, _ = problem.replay(
         plans, settings.delay_model, count, settings.seed, settings.threads, ready
     )
     names = ("plan", "nominal", "fcfs", "controller")

@@ -106,6 +106,15 @@ def due_time(flight: Flight) -> int | None:
     return flight.slot[1] if flight.deadline is None else min(flight.deadline, flight.slot[1])
 
 
+def held_to_target(flight: Flight) -> Flight:
+    """`flight` with a slot that keeps it from going before its target, if it has one."""
+    if flight.target is None:
+        return flight
+    first = max(flight.target, flight.slot[0]) if flight.slot else flight.target
+    # The slot's end becomes a deadline, as it may be before the target.
+    return replace(flight, slot=(first, MAX_TIME), deadline=due_time(flight))
+
+
 def without_costs(flight: Flight) -> Flight:
     """`flight` with nothing that only the delay criteria take."""
     return replace(flight, cost=None, target=None, deadline=None, slot=None)

@@ -9,7 +9,8 @@ from rassp import _core
 from rassp._model.clock import DAY
 from rassp._model.closures import Closure, closures, timed_moments
 from rassp._model.cost_table import CostTable
-from rassp._model.instance import Instance, allowed_on, horizon
+from rassp._model.flight import held_to_target
+from rassp._model.instance import Instance, allowed_on, horizon, unchecked
 from rassp._model.links import Links
 from rassp._model.plan_checks import checked_order, checked_sequences, runways_of
 from rassp._model.rules import precedence_intervals
@@ -46,6 +47,9 @@ class Problem:
                 self.slot_starts[index] = max(-MAX_HORIZON, flight.slot[0] - self.origin)
         if floors is not None:
             self.slot_starts = np.maximum(self.slot_starts, floors - self.origin)
+        first = np.maximum(self.opens, self.slot_starts[:, None])
+        self.not_before: Ints = np.where(self.allowed, first, BARRED)
+        """Flights by runways: when each may go at the soonest, however early it is ready."""
         self.first_ready: Ints = np.where(self.allowed, self.earliest, BARRED).min(axis=1)
         self.first_come: Ints = np.argsort(self.first_ready, kind="stable")
         if precedence is None:
@@ -86,6 +90,18 @@ class Problem:
     def core_costs(self) -> _core.Costs:
         return self.costs.for_core(self.core)
 
+    @property
+    def never_early(self) -> "Problem":
+        """The same, but no flight goes before a given target, as when delays are drawn."""
+        return self._held_to_targets or self
+
+    @cached_property
+    def _held_to_targets(self) -> "Problem | None":
+        if all(flight.target is None for flight in self.instance.flights):
+            return None
+        flights = tuple(map(held_to_target, self.instance.flights))
+        return self.like(unchecked(self.instance, flights=flights))
+
     def _closures(self) -> list[Closure]:
         layout, origin = self.instance.layout, self.origin
         if not (layout and self.count and timed_moments(layout)):
@@ -100,8 +116,7 @@ class Problem:
 
     def under_rules(self, ready: Ints) -> Ints:
         """The first time that each flight may go on each runway, if it is ready at `ready`."""
-        first = np.maximum(np.maximum(ready, self.opens), self.slot_starts[:, None])
-        return np.where(self.allowed, first, BARRED)
+        return np.where(self.allowed, np.maximum(ready, self.not_before), BARRED)
 
     def first_come_first_served(self) -> Plan:
         order = np.argsort(np.maximum(self.first_ready, self.slot_starts), kind="stable")
@@ -126,7 +141,13 @@ class Problem:
 
     def windows(self, model: DelayModel) -> _core.Windows:
         """The delay windows, for the core to draw scenarios from."""
-        return self._windows(self.earliest, self.latest, model)
+        quantiles = [flight.delay_quantiles or () for flight in self.instance.flights]
+        return self._windows(self.earliest, self.latest, model, quantiles)
+
+    def sample(self, scenarios: Ints) -> _core.Sample:
+        """Ready times, `_core.SCENARIOS` by flights by runways, for a plan to be fitted to."""
+        held = self.never_early
+        return _core.Sample(held.core, held.core_costs, scenarios, held.not_before, held.on_time)
 
     def replay(
         self,
@@ -136,26 +157,38 @@ class Problem:
         seed: int,
         threads: int | None,
         actual: Ints | None = None,
-    ) -> tuple[Ints, Floats]:
-        """Finish times on the instance's axis and mean waiting, scenarios by plans.
+        with_costs: bool = False,
+    ) -> tuple[Ints, Floats, Floats | None]:
+        """Finish times on the instance's axis, mean waiting and costs, scenarios by plans.
 
         A last column is for a controller who serves flights as they turn up. `actual`, flights by
-        runways on the instance's axis, replaces the random scenarios.
+        runways on the instance's axis, replaces the random scenarios. `with_costs`, no flight goes
+        before a given target.
         """
+        held = self.never_early if with_costs else self
         if actual is None:
-            windows = self.windows(model)
+            windows = held.windows(model)
         else:
             count, ready = 1, actual - self.origin
-            windows = self._windows(ready, ready, model)
-        workers = _core.Workers(threads or usable_cores())
-        (finish, waiting), interrupt = _core.replay(self.core, windows, plans, count, seed, workers)
+            windows = held._windows(ready, ready, model, [])
+        outcomes, interrupt = _core.replay(
+            self.core,
+            self.core_costs if with_costs else None,
+            windows,
+            (plans, held.slot_starts),
+            (count, seed),
+            _core.Workers(threads or usable_cores()),
+        )
         if interrupt:
             raise interrupt
-        return np.reshape(finish, (count, -1)) + self.origin, np.reshape(waiting, (count, -1))
+        finish, waiting, costs = (np.reshape(each, (count, -1)) for each in outcomes)
+        return finish + self.origin, waiting, costs / self.costs.scale if with_costs else None
 
-    def _windows(self, earliest: Ints, latest: Ints, model: DelayModel) -> _core.Windows:
+    def _windows(
+        self, earliest: Ints, latest: Ints, model: DelayModel, quantiles: Sequence[Sequence[int]]
+    ) -> _core.Windows:
         first, last = (np.where(self.allowed, ends, BARRED) for ends in (earliest, latest))
-        return _core.Windows(self.core, first, last, self.opens, model == "shared")
+        return _core.Windows(self.core, first, last, self.not_before, model == "shared", quantiles)
 
     def checked_plan(self, sequences: object, order: object = None) -> Plan:
         """`sequences` as a plan, if it holds every flight once and obeys the rules on order.

@@ -48,8 +48,9 @@ def first_come_first_served(instance: Instance, settings: Settings) -> Result:
         return planned(instance, settings)
     from rassp._solver.delay.deadlines import meeting
 
-    problem = Problem(suited(instance, settings.criterion))
-    return planner.plan(meeting(problem, problem.first_come_first_served()), settings)
+    instance = suited(instance, settings.criterion)
+    problem = Problem(instance).never_early if settings.criterion.sampled else Problem(instance)
+    return planner.plan(meeting(problem, problem.first_come_first_served(), instance), settings)
 
 
 def baseline(instance: Instance, settings: Settings) -> Result | None:

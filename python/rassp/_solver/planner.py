@@ -38,6 +38,10 @@ def evaluate(
 
 def _search_for(settings: Settings) -> ModuleType:
     """Each has a `plan` and an `evaluate`, and is loaded on first use."""
+    if settings.criterion.sampled:
+        from rassp._solver.delay import expected
+
+        return expected
     if settings.criterion.counts_cost:
         from rassp._solver.delay import planner
 

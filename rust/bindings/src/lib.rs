@@ -3,6 +3,7 @@
 mod convert;
 mod costs;
 mod delay;
+mod expected;
 mod problem;
 mod scenarios;
 mod searches;
@@ -26,6 +27,7 @@ mod _core {
     #[pymodule_init]
     fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
         pyo3::types::PyModuleMethods::add(module, "__version__", env!("CARGO_PKG_VERSION"))?;
+        super::expected::register(module)?;
         super::scenarios::register(module)?;
         super::searches::register(module)
     }

@@ -1,11 +1,12 @@
 //! Delay windows, and the work on samples drawn from them.
 
+use numpy::{IntoPyArray, PyArray3, PyArrayMethods};
 use pyo3::prelude::*;
-use rassp_core::Time;
-use rassp_core::local_search::ties;
-use rassp_core::scenarios::sampling;
+use rassp_core::scenarios::{SCENARIOS, sampling};
+use rassp_core::{BARRED, Time};
 
 use crate::convert::{self, Lists, Matrix, Vector, narrowed, require};
+use crate::costs::Costs;
 use crate::problem::Problem;
 use crate::workers::{Interruptible, Workers};
 
@@ -14,83 +15,75 @@ pub struct Windows(pub sampling::Windows);
 
 #[pymethods]
 impl Windows {
+    /// `quantiles` has each flight's equally likely delays, or none where they are uniform.
     #[new]
     fn new(
         problem: &Problem,
         earliest: Matrix,
         latest: Matrix,
-        opens: Vector,
+        not_before: Matrix,
         shared: bool,
+        mut quantiles: Vec<Vec<Time>>,
     ) -> PyResult<Self> {
+        let in_range = |delay: &Time| delay.unsigned_abs() <= BARRED as u32 / 10;
         require(
-            opens.as_array().len() == problem.0.runways,
-            "each runway needs an opening",
+            quantiles.iter().flatten().all(in_range),
+            "a delay is out of range",
         )?;
+        quantiles.iter_mut().for_each(|all| all.sort_unstable());
         Ok(Self(sampling::Windows {
             earliest: convert::ready(&problem.0, &earliest)?,
             latest: convert::ready(&problem.0, &latest)?,
             shared,
-            opens: narrowed(&opens)?,
+            not_before: convert::ready(&problem.0, &not_before)?,
+            quantiles,
         }))
+    }
+
+    /// Ready times for a search to fit a plan to: scenarios by flights by runways.
+    fn fitting_sample<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray3<i64>>> {
+        let sample = self.0.fitting_sample();
+        let times = sample.iter().flat_map(|ready| ready.times());
+        let times: Vec<i64> = times.copied().map(i64::from).collect();
+        let runways = self.0.earliest.runways();
+        let shape = [SCENARIOS, times.len() / SCENARIOS / runways, runways];
+        times.into_pyarray(py).reshape(shape)
     }
 }
 
-/// `task` is the limits, a plan within them, each flight's group and the previous plan.
-#[pyfunction]
-pub fn break_ties(
-    py: Python<'_>,
-    problem: &Problem,
-    windows: &Windows,
-    task: (Matrix, Lists, Vector, Option<Lists>),
-    seed: u64,
-    workers: &Workers,
-    seconds: f64,
-) -> PyResult<Interruptible<Lists>> {
-    let (problem, (limits, plan, groups, previous)) = (&problem.0, task);
-    let task = ties::TieBreak {
-        limits: convert::ready(problem, &limits)?,
-        plan: convert::plan(problem, &plan)?,
-        groups: narrowed(&groups)?,
-        previous: previous
-            .map(|old| convert::partial_plan(problem, &old))
-            .transpose()?,
-    };
-    require(
-        task.groups.len() == problem.flights(),
-        "each flight needs a group",
-    )?;
-    Ok(workers.run(py, seconds, |stop| {
-        convert::lists(&ties::break_ties(problem, &windows.0, &task, seed, stop))
-    }))
-}
+type Outcomes = (Vec<Time>, Vec<f64>, Vec<f64>);
 
-/// A finish time and a mean waiting for each scenario and plan.
+/// A finish time, a mean waiting and a cost for each scenario and plan. `rivals` is the plans and,
+/// for a controller, when each flight is due. `draws` is how many scenarios, and their seed.
 #[pyfunction]
 pub fn replay(
     py: Python<'_>,
     problem: &Problem,
+    costs: Option<&Costs>,
     windows: &Windows,
-    plans: Vec<Lists>,
-    count: usize,
-    seed: u64,
+    rivals: (Vec<Lists>, Option<Vector>),
+    draws: (usize, u64),
     workers: &Workers,
-) -> PyResult<Interruptible<(Vec<Time>, Vec<f64>)>> {
-    let plans = plans.iter().map(|plan| convert::plan(&problem.0, plan));
+) -> PyResult<Interruptible<Outcomes>> {
+    let (problem, costs) = (&problem.0, costs.map(|costs| costs.0.as_slice()));
+    let due: Option<Vec<Time>> = rivals.1.as_ref().map(narrowed).transpose()?;
+    let lengths = [costs.map(<[_]>::len), due.as_ref().map(Vec::len)];
+    require(
+        lengths.iter().flatten().all(|&n| n == problem.flights()),
+        "each flight needs a cost and a time",
+    )?;
+    let plans = rivals.0.iter().map(|plan| convert::plan(problem, plan));
     let plans = plans.collect::<PyResult<Vec<_>>>()?;
     Ok(workers.run(py, f64::INFINITY, |stop| {
-        let outcomes = rassp_core::scenarios::replay::replay(
-            &problem.0, &windows.0, &plans, count, seed, stop,
-        );
-        outcomes
+        let rivals = (plans.as_slice(), due.as_deref());
+        rassp_core::scenarios::replay::replay((problem, costs), &windows.0, rivals, draws, stop)
             .iter()
-            .map(|outcome| (outcome.finish, outcome.mean_waiting))
-            .unzip()
+            .map(|outcome| (outcome.finish, outcome.mean_waiting, outcome.cost as f64))
+            .collect()
     }))
 }
 
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<Windows>()?;
-    module.add_function(wrap_pyfunction!(break_ties, module)?)?;
-    module.add_function(wrap_pyfunction!(replay, module)?)?;
-    Ok(())
+    module.add_function(wrap_pyfunction!(replay, module)?)
 }

@@ -101,13 +101,16 @@ impl Case {
             .iter()
             .zip(0..)
             .map(|(time, cell)| (time + cell * 7 % 30).min(BARRED));
+        let runways = self.problem.runways;
+        let opens = (0..runways as Time).map(|runway| 20 * runway - 20);
+        let cells = self.ready.times().iter().zip(opens.cycle());
+        let not_before = cells.map(|(&time, opens)| if time < BARRED { opens } else { BARRED });
         Windows {
             earliest: self.ready.clone(),
             latest: Ready::new(late.collect(), self.problem.runways),
             shared: true,
-            opens: (0..self.problem.runways as Time)
-                .map(|runway| 20 * runway - 20)
-                .collect(),
+            quantiles: Vec::new(),
+            not_before: Ready::new(not_before.collect(), runways),
         }
     }
 

@@ -40,8 +40,10 @@ def no_plan_error(best: Incumbent, settings: Settings) -> InputError:
     limit = (
         "later deadlines" if instance.rules.max_wait is None else f"a longer {option('max_wait')}"
     )
+    is_held = settings.criterion.sampled and problem.costs.has_target[flights].any()
+    held = f"Under {settings.criterion.name} no flight goes before its target. " if is_held else ""
     return Infeasible(
-        f"no plan meets the deadlines, as {subject} be served: {names}. "
+        f"no plan meets the deadlines, as {subject} be served: {names}. {held}"
         f"Give {limit}, or more runway time",
         sorted(flights),
     )
@@ -67,13 +69,14 @@ def with_least_overrun(
 ) -> tuple[Instance, Plan]:
     """`instance` with its deadlines extended by the least total found, and a plan for it."""
     problem = Problem(instance)
+    problem = problem.never_early if settings.criterion.sampled else problem
     lenient = overrun_problem(problem)
     best = Incumbent(lenient, start_plan(lenient, previous))
     if best.cost != 0:
         best.search(settings.seed, workers_for(settings), settings.budget.share(0.5))
     if best.cost is None:
         raise no_plan_error(best, settings)
-    extended = meeting(problem, best.plan)
+    extended = meeting(problem, best.plan, instance)
     if best.lower_bound < best.cost:
         extended = with_notices(extended, ["time ran out, so deadlines may be missed by too much"])
     return extended, Plan(best.plan.sequences, in_order_of_time(best.plan, best.times))
@@ -94,10 +97,13 @@ def overrun_problem(problem: Problem) -> Problem:
     return problem.like(unchecked(lenient, flights=tuple(flights)))
 
 
-def meeting(problem: Problem, plan: Plan) -> Instance:
-    """The instance with each deadline that `plan` misses extended just enough, and a notice."""
+def meeting(problem: Problem, plan: Plan, instance: Instance | None = None) -> Instance:
+    """The instance with each deadline that `plan` misses extended just enough, and a notice.
+
+    `instance` is the one to extend, where `problem` is a variant of it.
+    """
     overruns = (problem.times(plan, problem.on_time) - problem.costs.due).tolist()
-    extended = _extended(problem.instance, overruns)
+    extended = _extended(instance or problem.instance, overruns)
     missed = dict(extended.rules.deadline_extensions)
     return with_notices(extended, [f"the plan {_overruns(problem, missed)}"] if missed else [])
 

@@ -11,6 +11,15 @@ from rassp._util.limits import MAX_HORIZON
 from rassp._util.types import Ints, Plan
 
 
+def work_for(flights: int, has_previous: bool) -> int:
+    """Counted work for each run, in units of about a microsecond.
+
+    It is where more stops paying: a few flights have few places to go, and many only near ones.
+    """
+    each = min(13 * max(flights - 9, 2), 450)
+    return flights * each * (3 if has_previous else 1)
+
+
 def break_ties(
     problem: Problem,
     limits: Ints,
@@ -20,8 +29,6 @@ def break_ties(
     budget: TimeBudget,
 ) -> Plan:
     """A plan that ends by 0 under `limits`, as `plan` does, with little waiting or change."""
-    if problem.is_dependent:
-        return plan  # The moves do not keep an order between runways.
     airlines = [
         (flight.airline or "") if settings.fair else "" for flight in problem.instance.flights
     ]
@@ -32,7 +39,7 @@ def break_ties(
         problem.core,
         problem.windows(settings.delay_model),
         (limits, plan, groups, previous),
-        settings.seed,
+        (work_for(problem.count, previous is not None), settings.seed),
         workers_for(settings),
         budget.remaining,
     )

@@ -1,7 +1,7 @@
-//! Heuristics: starting plans, moves, the bee colonies and the tie-break.
+//! Heuristics: starting plans, moves, the bee colonies and the search over sampled scenarios.
 
 pub mod colony;
+pub mod expected;
 pub(crate) mod moves;
 pub mod start;
-pub mod ties;
 pub(crate) mod timed;

@@ -47,36 +47,6 @@ pub(crate) fn random(problem: &Problem, ready: &Ready, rng: &mut Random) -> Plan
     })
 }
 
-/// `partial` with each flight that it lacks, or has on a barred runway, put in by ready time.
-pub(crate) fn completed(problem: &Problem, ready: &Ready, partial: &Plan) -> Plan {
-    let mut plan = Plan::empty(problem.runways, problem.flights());
-    let mut missing = vec![true; problem.flights()];
-    for (runway, sequence) in partial.sequences().enumerate() {
-        for &flight in sequence
-            .iter()
-            .filter(|&&flight| ready.allows(flight, runway))
-        {
-            plan.push(runway, flight);
-            missing[flight as usize] = false;
-        }
-    }
-    for flight in (0..problem.flights() as Flight).filter(|&flight| missing[flight as usize]) {
-        let runway = (0..problem.runways)
-            .min_by_key(|&runway| (ready.at(flight, runway), plan.sequence(runway).len()))
-            .unwrap_or(0);
-        let sooner = |&&other: &&Flight| ready.at(other, runway) <= ready.at(flight, runway);
-        plan.insert(
-            runway,
-            plan.sequence(runway).iter().filter(sooner).count(),
-            flight,
-        );
-    }
-    for runway in 0..problem.runways {
-        problem.restore_order(plan.sequence_mut(runway));
-    }
-    plan
-}
-
 /// A runway, and when a flight would go on it.
 type Slot = (usize, Time);
 

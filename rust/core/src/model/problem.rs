@@ -159,6 +159,10 @@ impl Ready {
         &self.times[flight as usize * self.runways..][..self.runways]
     }
 
+    pub fn runways(&self) -> usize {
+        self.runways
+    }
+
     pub fn times(&self) -> &[Time] {
         &self.times
     }

@@ -2,6 +2,9 @@
 
 mod one_late;
 pub mod replay;
+mod sample;
 pub mod sampling;
 
 pub use one_late::OneLate;
+pub use sample::{SCENARIOS, Sample};
+pub(crate) use sample::{cost_in, target_in};

@@ -29,7 +29,7 @@ impl OneLate {
                 let end = |delay: Time| {
                     let ready = windows.earliest.at(flight, own) + delay;
                     let ready = ready.min(windows.latest.at(flight, own));
-                    ready.max(windows.opens[own]) + tails[index]
+                    ready.max(windows.not_before.at(flight, own)) + tails[index]
                 };
                 for runway in 0..runways {
                     let is_felt = windows.shared || runway == own;

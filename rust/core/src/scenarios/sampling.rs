@@ -1,8 +1,9 @@
-//! Scenarios with uniformly random delays.
+//! Scenarios with random delays: learnt ones, or else uniform in each window.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::SCENARIOS;
 use crate::random::{self, Random};
 use crate::{BARRED, Ready, Time};
 
@@ -12,20 +13,30 @@ pub struct Windows {
     pub latest: Ready,
     /// Whether a flight has one delay on all runways.
     pub shared: bool,
-    /// When each runway opens. A flight that is ready sooner waits.
-    pub opens: Vec<Time>,
+    /// When each flight may go on each runway at the soonest. One that is ready sooner waits.
+    pub not_before: Ready,
+    /// For each flight, its equally likely delays in rising order, which need not be in its window.
+    /// A flight with none, or past the end of this list, has any delay in its window alike.
+    pub quantiles: Vec<Vec<Time>>,
 }
 
 impl Windows {
     /// The scenario in which `fraction(cell)`, from 0 up to 1, says how late each cell is.
     fn scenario(&self, mut fraction: impl FnMut(usize) -> f64) -> Ready {
-        let runways = self.opens.len();
+        let runways = self.earliest.runways();
         let cells = if self.shared { runways } else { 1 };
         let mut times = self.earliest.times().to_vec();
         let pairs = times
             .chunks_mut(cells)
             .zip(self.latest.times().chunks(cells));
         for (cell, (times, latest)) in pairs.enumerate() {
+            if let Some(learnt) = self.learnt(cell * cells / runways) {
+                let delay = learnt[(fraction(cell) * learnt.len() as f64) as usize];
+                for time in times.iter_mut().filter(|time| **time < BARRED) {
+                    *time += delay;
+                }
+                continue;
+            }
             let widths = latest.iter().zip(&*times).map(|(last, first)| last - first);
             let delay = (fraction(cell) * f64::from(widths.fold(0, Time::max) + 1)) as Time;
             for (time, &last) in times.iter_mut().zip(latest) {
@@ -35,12 +46,21 @@ impl Windows {
         Ready::new(times, runways)
     }
 
+    fn learnt(&self, flight: usize) -> Option<&Vec<Time>> {
+        self.quantiles.get(flight).filter(|all| !all.is_empty())
+    }
+
     pub(crate) fn draw(&self, rng: &mut Random) -> Ready {
         self.scenario(|_| rng.random())
     }
 
-    /// `count` scenarios that spread each delay evenly over its window: a Latin hypercube.
-    pub fn even_sample(&self, count: usize, seed: u64) -> Vec<Ready> {
+    /// The sample that plans are fitted to. It is fixed, so that their costs can be compared.
+    pub fn fitting_sample(&self) -> Vec<Ready> {
+        self.even_sample(SCENARIOS, 2017)
+    }
+
+    /// `count` scenarios that spread each delay evenly over its range: a Latin hypercube.
+    pub(crate) fn even_sample(&self, count: usize, seed: u64) -> Vec<Ready> {
         let mut rng = random::stream(seed, 0);
         let mut strata: Vec<u8> = self
             .earliest
@@ -56,13 +76,11 @@ impl Windows {
             .map(|index| self.scenario(|cell| middle(strata[cell * count + index])))
             .collect()
     }
+}
 
-    /// When each flight may go, if it is ready at `ready`.
-    pub(crate) fn once_open(&self, ready: &Ready) -> Ready {
-        let cells = ready.times().iter().zip(self.opens.iter().cycle());
-        let times = cells
-            .map(|(&time, &opens)| time.clamp(opens, BARRED))
-            .collect();
-        Ready::new(times, self.opens.len())
-    }
+/// When each flight may go, if it is ready at `ready`.
+pub(crate) fn held(ready: &Ready, not_before: &Ready) -> Ready {
+    let cells = ready.times().iter().zip(not_before.times());
+    let times = cells.map(|(&time, &first)| time.max(first)).collect();
+    Ready::new(times, ready.runways())
 }

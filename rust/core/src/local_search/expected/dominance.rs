@@ -1,0 +1,47 @@
+//! When an earlier flight on a runway can no longer hold anyone up.
+
+use crate::{Problem, Time};
+
+/// Worked out on first use: with a class for each flight, few pairs ever meet.
+pub struct Dominance<'a> {
+    problem: &'a Problem,
+    /// Runways by leaders by followers: one more than `distance`, or 0 while it is unknown.
+    known: Vec<Time>,
+    /// Independent runways share a table.
+    stride: usize,
+}
+
+impl<'a> Dominance<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let pairs = problem.classes * problem.classes;
+        let stride = pairs * usize::from(problem.layout.is_dependent());
+        Self {
+            problem,
+            known: vec![0; pairs + stride * (problem.runways - 1)],
+            stride,
+        }
+    }
+
+    /// With `follower` this far behind `leader`, whoever is clear of it is clear of the leader too.
+    #[inline(always)]
+    pub fn distance(&mut self, runway: usize, leader: usize, follower: usize) -> Time {
+        let problem = self.problem;
+        let known = &mut self.known[runway * self.stride + leader * problem.classes + follower];
+        if *known == 0 {
+            *known = 1 + distance(problem, runway, leader, follower);
+        }
+        *known - 1
+    }
+}
+
+#[cold]
+fn distance(problem: &Problem, runway: usize, leader: usize, follower: usize) -> Time {
+    let related = |&other: &usize| other == runway || problem.layout.are_linked(runway, other);
+    let runways = (0..problem.runways).filter(related);
+    let thirds = runways.flat_map(|other| (0..problem.classes).map(move |class| (class, other)));
+    let excess = |third| {
+        problem.gap_between((leader, runway), third)
+            - problem.gap_between((follower, runway), third)
+    };
+    thirds.map(excess).fold(0, Time::max)
+}
