@@ -29,6 +29,8 @@ def option(keyword: str, value: object = None) -> str:
         return keyword if value is None else f"{keyword}={value!r}"
     if value is None or value is True:
         return flag(keyword)
+    if value is False:
+        return flag(f"no_{keyword}")
     values = [f"{k}={v}" for k, v in value.items()] if isinstance(value, Mapping) else [str(value)]
     return " ".join(f"{flag(keyword)} {shlex.quote(text)}" for text in values)
 
