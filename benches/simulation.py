@@ -118,7 +118,9 @@ def closure(pool, picture):
     for name in found["open"].served:
         before, after = (each.served[name].waiting.sum(axis=1) / 60 for each in found.values())
         assert (after > before).all()
-        margin = student_quantile(len(after) - 1) * np.std(after - before, ddof=1) / np.sqrt(len(after))
+        margin = (
+            student_quantile(len(after) - 1) * np.std(after - before, ddof=1) / np.sqrt(len(after))
+        )
         added = f"{np.mean(after - before):,.0f} ± {margin:,.0f}"
         rows.append([name, f"{before.mean():,.0f}", f"{after.mean():,.0f}", added])
     print(f"{len(found['open'].day)} flights\n")
@@ -127,7 +129,12 @@ def closure(pool, picture):
         found["closed"].plot(picture)
 
 
-STUDIES = {"coverage": coverage, "heathrow": heathrow_days, "zurich": zurich_days, "closure": closure}
+STUDIES = {
+    "coverage": coverage,
+    "heathrow": heathrow_days,
+    "zurich": zurich_days,
+    "closure": closure,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
