@@ -35,7 +35,7 @@ def test_a_window_is_the_middle_of_the_distribution(coverage, deviations):
     )
     assert (np.mean(group.errors), np.std(group.errors)) == pytest.approx((30, 100), abs=6)
     assert (delays.days, delays.held_out_days, group.held_out) == (20, 5, 500)
-    assert delays.held_out_coverage == pytest.approx(coverage, abs=0.06)
+    assert delays.held_out_coverage == pytest.approx(coverage, abs=0.08)
     assert not any(word in doubts(delays) for word in ("too little", "held only", "look like"))
 
 

@@ -13,6 +13,7 @@ from rassp import _core
 from rassp._model.criteria import Criterion
 from rassp._model.problem import Problem
 from rassp._solver.delay.deadlines import meeting, overrun_problem
+from rassp._solver.delay.expected import improved
 from rassp._solver.delay.incumbent import Incumbent
 from rassp._solver.methods.exact import ExactOracle
 from rassp._solver.regret.oracle import Answer, Subproblem
@@ -58,8 +59,6 @@ class QuickSearch:
 
     def least_mean_cost(self, problem: Problem, start: Plan, delays: Ints, effort: int) -> Plan:
         """`delays` are scenarios by flights, from the earliest times."""
-        from rassp._solver.delay.expected import improved
-
         problem = problem.never_early
         if (problem.times(start, problem.on_time) > problem.costs.deadlines).any():
             problem, start, _ = self.least_cost(problem, start, effort)

@@ -65,7 +65,7 @@ def test_overtaking_counts_places_by_the_first_estimates(policy):
 def test_a_deadline_out_of_reach_is_missed_by_as_little_as_possible(policy):
     # With no deadline, the heavy flight goes last.
     instance = arrivals([3000, 3000, 3000], classes=[1, 1, 0])
-    assert times(instance, policy)[2] == 3138
+    assert times(instance, policy)[2] == 3129
     simulation = rassp.simulate(with_fields(instance, deadline=[None, None, 2990]), policy)
     assert simulation.served[policy].overrun.tolist() == [[0, 0, 10]]
     assert simulation.summary()[policy]["missed_deadlines"]["value"] == 1

@@ -31,9 +31,11 @@ def controlled(problem: Problem) -> Flown:
     """Flights as they truly turn up. An emergency goes ahead of all that have not yet gone."""
     coming = problem.on_time.min(axis=1)
     keys, plan = coming.copy(), first_come(problem)
-    for flight in sorted(problem.instance.rules.emergencies, key=coming.__getitem__):
-        waiting = problem.times(plan, problem.on_time) >= coming[flight]
-        keys[flight] = keys[waiting].min() - 1
+    emergencies = sorted(problem.instance.rules.emergencies, key=coming.__getitem__)
+    for flight in emergencies:
+        passed = problem.times(plan, problem.on_time) >= coming[flight]
+        passed[emergencies] = False
+        keys[passed] = np.maximum(keys[passed], coming[flight] + 1)
         plan = first_come(problem, keys)
     return _flown(problem, plan)
 

@@ -5,11 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from rassp._core import SCENARIOS
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance, allowed_on, unchecked
 from rassp._util.types import Floats, Ints
-
-SCENARIOS = 32
 
 
 @dataclass(frozen=True)
