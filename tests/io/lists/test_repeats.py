@@ -81,6 +81,14 @@ def test_of_two_reports_the_later_holds():
     assert labels(read(text, freshest=True)) == ["07:25:00"]
 
 
+def test_a_cancellation_reaches_codeshares_and_earlier_reports():
+    text = (
+        "id,mainFlight,STA,type,status | QX1,,7:00,A320, | QX1,,7:00,A320,CNL | "
+        "ZY9,QX1,7:00,A320, | QX1,,19:00,A320, | QX2,,7:00,A320,CNL | QX2,,7:00,A320,"
+    )
+    assert each(read(text), "row") == [5, 7]
+
+
 def test_a_flight_may_come_again_or_turn_round():
     instance = read("id,time,op,type | QX1,7:00,A,A320 | QX1,7:00,D,A320 | QX1,19:00,A,A320")
     assert len(instance.flights) == 3

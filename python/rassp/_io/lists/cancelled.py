@@ -1,4 +1,4 @@
-"""Leaving out cancelled flights, wherever a list marks them."""
+"""Leaving out cancelled flights, wherever a list marks them, and naming doubtful ones."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -6,13 +6,15 @@ from dataclasses import replace
 
 from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
+from rassp._io.lists.flight_numbers import numbers_in, numbers_of_id
 from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import direction_of_time, main_role
-from rassp._io.lists.statuses import is_cancelled, is_cancelled_word
+from rassp._io.lists.roles import TIME_ROLES, direction_of_time, main_role
+from rassp._io.lists.statuses import is_cancelled, is_cancelled_word, may_be_cancelled, statuses_in
 from rassp._util.types import Operation
 from rassp._util.wording import quoted, row_numbers, some
 
 _LEGS: dict[Operation, str] = {"arrival": "arrival_time", "departure": "departure_time"}
+_MOMENT = ("operation", "date", "arrival_date", "departure_date", *TIME_ROLES)
 _MAY_HOLD_CODES = {"status", "time", "arrival_time", "departure_time", "operation", "actual"}
 
 
@@ -40,6 +42,8 @@ def without_cancelled(
             marks[leg if by_movement else None] |= {i for i, c in enumerate(cells) if c in worded}
             phrases |= {cell for cell in worded if not is_cancelled_word(cell)}
     whole = marks.pop(None, set())
+    if whole:
+        whole |= _also_cancelled(listing, whole)
     if marks:
         listing, emptied = _without_legs(listing, marks, whole)
         whole |= emptied
@@ -47,6 +51,42 @@ def without_cancelled(
     if phrases:
         listing.notices.append(f"took {_listed(phrases)} to mean that the flight is cancelled")
     return listing
+
+
+def note_open_statuses(listing: Listing) -> None:
+    """Names those that leave it open whether a flight comes."""
+    diverted: set[int] = set()
+    for column in listing.all_of("status"):
+        said = {cell: statuses_in(cell) for cell in set(column.cells)}
+        cells = list(zip(listing.rows, column.cells, strict=True))
+        diverted.update(row for row, cell in cells if "diverted" in said[cell])
+        if unknown := [cell for cell in said if "unknown" in said[cell]]:
+            rows = row_numbers(row for row, cell in cells if "unknown" in said[cell])
+            unknown.sort(key=lambda cell: (not may_be_cancelled(cell), len(cell), cell))
+            listing.notices.append(
+                f"kept {rows}, marked {some(list(map(quoted, unknown)))} in {column.label}, which "
+                "is not understood; write just Cancelled to leave a flight out"
+            )
+    if diverted:
+        listing.notices.append(
+            f"kept the diverted flights in {row_numbers(diverted)}; delete any that do not come"
+        )
+
+
+def _also_cancelled(listing: Listing, cancelled: set[int]) -> set[int]:
+    """The unmarked codeshares of cancelled flights, and earlier reports on those."""
+    moments = list(zip(*map(listing.cells, _MOMENT), strict=True))
+    ids, operators = listing.cells("id"), listing.cells("operated_as")
+    last = {(moments[i], number): i for i in sorted(cancelled) for number in numbers_of_id(ids[i])}
+    concerned = {moment for moment, _ in last}
+    return {
+        index
+        for index, moment in enumerate(moments)
+        if moment in concerned
+        for own in [numbers_of_id(ids[index])]
+        for number in own | numbers_in(operators[index])
+        if last.get((moment, number), -1) > (index if number in own else -1)
+    }
 
 
 def _without_legs(

@@ -7,7 +7,7 @@ from functools import cached_property
 from rassp._io.column import Column
 from rassp._io.files.table import Table
 from rassp._io.listing import Listing
-from rassp._io.lists.cancelled import without_cancelled
+from rassp._io.lists.cancelled import note_open_statuses, without_cancelled
 from rassp._io.lists.columns import listing_of
 from rassp._io.lists.freshest import freshest_times, have_gone, with_status_times
 from rassp._io.lists.joining import joined
@@ -16,7 +16,6 @@ from rassp._io.lists.movements import NoDirection, movements
 from rassp._io.lists.parts import Part, parts_of
 from rassp._io.lists.repeats import repeated
 from rassp._io.lists.roles import is_doubtful
-from rassp._io.lists.status_columns import note_open_statuses
 from rassp._io.lists.unused import check_no_halves, check_one_day
 from rassp._io.lists.wakes import without_surface_transport
 from rassp._io.lists.wanted import Wanted, extra_role

@@ -3,7 +3,6 @@
 Only rows with one direction and one time are compared, so a flight never vanishes with its time.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache
@@ -12,13 +11,11 @@ from typing import NamedTuple
 
 from rassp._io.listing import Listing
 from rassp._io.lists import vocabulary
+from rassp._io.lists.flight_numbers import numbers_in, numbers_of_id
 from rassp._io.lists.further import AIRCRAFT_ROLES
 from rassp._io.lists.statuses import statuses_in
 from rassp._util.wording import key, row_numbers
 
-_FLIGHT_NUMBER = re.compile(
-    r"\b(?:([A-Z]{2,3}|\d[A-Z])[ -]?0*|([A-Z]\d)[ -]?)(\d{1,4}[A-Z]{0,2})\b"
-)
 _NOT_SET = {"", "tba", "tbc", "tbd", "unknown", "unk", "zzzz", "zzzzz", "none", "na", "0"}
 _MOST_COMPARED = 100
 _SOON = 15 * 60
@@ -114,7 +111,7 @@ def _describer(listing: Listing) -> Callable[[int, str], _Row]:
     cells = {role: listing.cells(role) for role in roles}
     ids = [column.cells for column in listing.all_of("id")]
     words = [cells["codeshare"], *(column.cells for column in listing.all_of("status"))]
-    known, numbers, own_numbers = cache(_known), cache(_numbers), cache(_own_numbers)
+    known, numbers, own_numbers = cache(_known), cache(numbers_in), cache(numbers_of_id)
 
     def described(index: int, operation: str) -> _Row:
         cell = {role: column[index] for role, column in cells.items()}
@@ -146,13 +143,3 @@ def _describer(listing: Listing) -> Callable[[int, str], _Row]:
 
 def _known(text: str) -> str:
     return "" if key(text) in _NOT_SET else key(text)
-
-
-def _numbers(text: str) -> set[str]:
-    """The flight numbers in `text`, in one spelling for `KL 0641` and `KL641`."""
-    return set(map("".join, _FLIGHT_NUMBER.findall(text.upper())))
-
-
-def _own_numbers(name: str) -> set[str]:
-    """None in an id such as `SIM-01-A`, which only starts like a flight number."""
-    return set() if key(_FLIGHT_NUMBER.sub("", name.upper())) else _numbers(name)
