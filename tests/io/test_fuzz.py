@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rassp
-from rassp._io.lists.further import FURTHER_ROLES
-from rassp._io.lists.roles import ROLES
+from rassp._io.lists.words.further import FURTHER_ROLES
+from rassp._io.lists.words.roles import ROLES
 from rassp._io.options import DECLARED
 from tests.flight_lists import CLEAN, HEADER, at_times, read, starts
 

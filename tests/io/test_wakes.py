@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from rassp._io.lists.standard import standard_of
+from rassp._io.lists.wakes.standard import standard_of
 from tests.flight_lists import CLEAN, each, noticed, read, refusal
 
 

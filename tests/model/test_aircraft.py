@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from rassp._io.lists.vocabulary import split_type
+from rassp._io.lists.words.vocabulary import split_type
 from rassp._model.aircraft import LIGHT_OR_MEDIUM, TYPES
 from rassp._model.aircraft_names import CODES, SURFACE_CODES, letters_of
 from tests.outside_data import data_path

@@ -9,8 +9,8 @@ from rassp._io.instances.finished import finished
 from rassp._io.instances.from_list import instance_from
 from rassp._io.instances.request import Request, request_of
 from rassp._io.instances.rule_options import with_rule_options
+from rassp._io.lists.columns.wanted import Wanted, named_columns
 from rassp._io.lists.flight_list import FlightList, flight_list
-from rassp._io.lists.wanted import Wanted, named_columns
 from rassp._io.options import (
     LIST_OPTIONS,
     ListOptions,

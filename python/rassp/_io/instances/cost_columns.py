@@ -11,9 +11,9 @@ from rassp._io.instances.lateness import length
 from rassp._io.instances.rates import rate
 from rassp._io.instances.request import Request
 from rassp._io.listing import Listing
+from rassp._io.lists.columns.wanted import extra_role
 from rassp._io.lists.flight_list import FlightList
-from rassp._io.lists.further import COST_ROLES
-from rassp._io.lists.wanted import extra_role
+from rassp._io.lists.words.further import COST_ROLES
 from rassp._io.options import ReadOptions, column_option, names
 from rassp._io.times.axis import Axis
 from rassp._io.times.beside import times_beside

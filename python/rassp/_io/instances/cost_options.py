@@ -10,7 +10,7 @@ from rassp._io.files.cells import cell_text
 from rassp._io.instances.lateness import by_operation, length
 from rassp._io.instances.rates import rate
 from rassp._io.instances.request import Request
-from rassp._io.lists import vocabulary
+from rassp._io.lists.words import vocabulary
 from rassp._io.options import listed_pairs
 from rassp._model.costs import PLAIN_DELAY, Cost
 from rassp._model.flight import Flight

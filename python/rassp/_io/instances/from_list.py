@@ -12,10 +12,10 @@ from rassp._io.instances.request import Request
 from rassp._io.instances.rule_columns import column_rules
 from rassp._io.instances.windows import runways_in_headers, windows
 from rassp._io.listing import BadRows, Listing
+from rassp._io.lists.columns.wanted import Wanted
 from rassp._io.lists.flight_list import FlightList, flight_list
-from rassp._io.lists.further import COST_ROLES, ESTIMATE_ROLES
-from rassp._io.lists.wakes import wake_categories
-from rassp._io.lists.wanted import Wanted
+from rassp._io.lists.wakes.categories import wake_categories
+from rassp._io.lists.words.further import COST_ROLES, ESTIMATE_ROLES
 from rassp._io.runways import given_runways, runway_names
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance

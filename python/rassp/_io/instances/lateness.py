@@ -1,7 +1,7 @@
 """Options such as `late` and `early`: one length of time, or one for each operation."""
 
 from rassp._io.column import Unreadable
-from rassp._io.lists import vocabulary
+from rassp._io.lists.words import vocabulary
 from rassp._io.options import listed_pairs
 from rassp._model.standards import OPERATIONS
 from rassp._util.durations import seconds

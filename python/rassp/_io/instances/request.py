@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from rassp._io.layouts import read_layout
-from rassp._io.lists.further import COST_ROLES
-from rassp._io.lists.standard import standard_of
-from rassp._io.lists.wanted import named_columns
+from rassp._io.lists.columns.wanted import named_columns
+from rassp._io.lists.wakes.standard import standard_of
+from rassp._io.lists.words.further import COST_ROLES
 from rassp._io.options import COSTS, ReadOptions, in_group
 from rassp._io.runways import given_runways, layout_among
 from rassp._io.saved import given_delays

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from rassp._io.column import Unreadable
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
-from rassp._io.lists.statuses import statuses_in
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.statuses import statuses_in
 from rassp._io.options import column_option
 from rassp._io.runways import runway_index, runway_indices
 from rassp._model.rules import Rules

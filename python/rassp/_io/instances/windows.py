@@ -10,7 +10,7 @@ from rassp._io.instances.lateness import DEFAULT_LATE, by_operation, default_not
 from rassp._io.instances.request import Request
 from rassp._io.listing import Listing
 from rassp._io.lists.flight_list import FlightList
-from rassp._io.lists.roles import RUNWAY_ROLES
+from rassp._io.lists.words.roles import RUNWAY_ROLES
 from rassp._io.runways import runway_index
 from rassp._io.times.beside import times_beside
 from rassp._io.times.spelling import is_number, unit_in

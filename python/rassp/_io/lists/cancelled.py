@@ -5,11 +5,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
-from rassp._io.lists.flight_numbers import numbers_in, numbers_of_id
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import TIME_ROLES, direction_of_time, main_role
-from rassp._io.lists.statuses import is_cancelled, is_cancelled_word, may_be_cancelled, statuses_in
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.flight_numbers import numbers_in, numbers_of_id
+from rassp._io.lists.words.roles import TIME_ROLES, direction_of_time, main_role
+from rassp._io.lists.words.statuses import (
+    is_cancelled,
+    is_cancelled_word,
+    may_be_cancelled,
+    statuses_in,
+)
 from rassp._util.types import Operation
 from rassp._util.wording import quoted, row_numbers, some
 

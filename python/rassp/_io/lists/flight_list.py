@@ -8,17 +8,17 @@ from rassp._io.column import Column
 from rassp._io.files.table import Table
 from rassp._io.listing import Listing
 from rassp._io.lists.cancelled import note_open_statuses, without_cancelled
-from rassp._io.lists.columns import listing_of
+from rassp._io.lists.columns.choice import listing_of
+from rassp._io.lists.columns.missing import lacks_wakes, missing
+from rassp._io.lists.columns.unused import check_no_halves, check_one_day
+from rassp._io.lists.columns.wanted import Wanted, extra_role
 from rassp._io.lists.freshest import freshest_times, have_gone, with_status_times
 from rassp._io.lists.joining import joined
-from rassp._io.lists.missing import lacks_wakes, missing
 from rassp._io.lists.movements import NoDirection, movements
 from rassp._io.lists.parts import Part, parts_of
 from rassp._io.lists.repeats import repeated
-from rassp._io.lists.roles import is_doubtful
-from rassp._io.lists.unused import check_no_halves, check_one_day
-from rassp._io.lists.wakes import without_surface_transport
-from rassp._io.lists.wanted import Wanted, extra_role
+from rassp._io.lists.wakes.categories import without_surface_transport
+from rassp._io.lists.words.roles import is_doubtful
 from rassp._io.options import ReadOptions
 from rassp._io.times.axis import Axis
 from rassp._io.times.beside import times_if_any

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from rassp._io.column import Column
 from rassp._io.listing import Listing
-from rassp._io.lists.statuses import Status, statuses_in
-from rassp._io.lists.vocabulary import direction_in
+from rassp._io.lists.words.statuses import Status, statuses_in
+from rassp._io.lists.words.vocabulary import direction_in
 from rassp._io.times.axis import Axis
 from rassp._io.times.beside import times_if_any
 from rassp._util.wording import key

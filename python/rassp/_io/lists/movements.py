@@ -7,8 +7,8 @@ from itertools import compress
 
 from rassp._io.column import Column, Unreadable
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
-from rassp._io.lists.roles import meanings
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import meanings
 from rassp._io.options import column_option
 from rassp._io.times.stamps import order_shown, stamp
 from rassp._model.clock import DAY

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from rassp._io.files.table import Table
-from rassp._io.lists.columns import chosen_columns, has_times
-from rassp._io.lists.dates import with_title_date, with_whole_dates
-from rassp._io.lists.exported import without_plan
-from rassp._io.lists.header import Sheet, sheet_of
-from rassp._io.lists.headings import heading
-from rassp._io.lists.merged import unmerged
-from rassp._io.lists.missing import missing
-from rassp._io.lists.side_by_side import halves
-from rassp._io.lists.stacked import unstacked
-from rassp._io.lists.vocabulary import direction_in, is_operation
-from rassp._io.lists.wanted import Wanted
+from rassp._io.lists.columns.choice import chosen_columns, has_times
+from rassp._io.lists.columns.missing import missing
+from rassp._io.lists.columns.wanted import Wanted
+from rassp._io.lists.sheets.dates import with_title_date, with_whole_dates
+from rassp._io.lists.sheets.exported import without_plan
+from rassp._io.lists.sheets.header import Sheet, sheet_of
+from rassp._io.lists.sheets.headings import heading
+from rassp._io.lists.sheets.merged import unmerged
+from rassp._io.lists.sheets.side_by_side import halves
+from rassp._io.lists.sheets.stacked import unstacked
+from rassp._io.lists.words.vocabulary import direction_in, is_operation
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
 from rassp._util.types import Operation

@@ -10,10 +10,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
-from rassp._io.lists.flight_numbers import numbers_in, numbers_of_id
-from rassp._io.lists.further import AIRCRAFT_ROLES
-from rassp._io.lists.statuses import statuses_in
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.flight_numbers import numbers_in, numbers_of_id
+from rassp._io.lists.words.further import AIRCRAFT_ROLES
+from rassp._io.lists.words.statuses import statuses_in
 from rassp._util.wording import key, row_numbers
 
 _NOT_SET = {"", "tba", "tbc", "tbd", "unknown", "unk", "zzzz", "zzzzz", "none", "na", "0"}

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
-from rassp._io.lists.own_types import type_entries
-from rassp._io.lists.wake_scheme import letter_in, other_scheme
+from rassp._io.lists.wakes.own_types import type_entries
+from rassp._io.lists.wakes.scheme import letter_in, other_scheme
+from rassp._io.lists.words import vocabulary
 from rassp._model.aircraft import LIGHT_OR_MEDIUM, TYPES
 from rassp._model.aircraft_names import SURFACE_CODES, designators_of
 from rassp._model.standards import Scheme, Standard

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from rassp._io.lists.by_content import would_fit
-from rassp._io.lists.further import COST_ROLES, further_places
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import TIME_ROLES, meanings
-from rassp._io.lists.wanted import Wanted
+from rassp._io.lists.columns.by_content import would_fit
+from rassp._io.lists.columns.wanted import Wanted
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words.further import COST_ROLES, further_places
+from rassp._io.lists.words.roles import TIME_ROLES, meanings
 from rassp._io.options import column_option
 from rassp._io.times.spelling import is_date
 from rassp._util.errors import InputError

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rassp._io.files.table import Row
-from rassp._io.lists.header import Sheet
+from rassp._io.lists.sheets.header import Sheet
 from rassp._util.spelling import option
 
 _PLANNED = {"time", "time_s", "ready_s", "latest_s"}

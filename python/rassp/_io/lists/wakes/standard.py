@@ -8,7 +8,7 @@ from typing import Any
 from rassp._io.files.cells import cell_text
 from rassp._io.files.opening import read_table
 from rassp._io.files.table import Row, Table
-from rassp._io.lists import vocabulary
+from rassp._io.lists.words import vocabulary
 from rassp._model.standards import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
 from rassp._util.durations import seconds
 from rassp._util.errors import InputError

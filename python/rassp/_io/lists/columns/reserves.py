@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from rassp._io.column import Column
 from rassp._io.listing import Listing
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS, TIME_ROLES, main_role, meanings
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words.roles import FITS, TIME_ROLES, main_role, meanings
 from rassp._util.wording import key, row_numbers
 
 _FILLED_IN = ("id", *TIME_ROLES, "type", "actual", "actual_arrival", "actual_departure")

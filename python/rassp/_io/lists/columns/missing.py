@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from rassp._io.lists.by_content import would_fit
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.wanted import Wanted
+from rassp._io.lists.columns.by_content import would_fit
+from rassp._io.lists.columns.wanted import Wanted
+from rassp._io.lists.sheets.header import Sheet
 from rassp._io.options import column_option
 from rassp._util.errors import InputError
 from rassp._util.spelling import option

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from rassp._io.files.table import Row, Table
-from rassp._io.lists.roles import TIME_ROLES, meanings
+from rassp._io.lists.words.roles import TIME_ROLES, meanings
 from rassp._util.wording import key
 
 _DIGIT = re.compile(r"\d")

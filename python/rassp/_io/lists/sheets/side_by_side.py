@@ -5,9 +5,9 @@ from collections import defaultdict
 from dataclasses import replace
 
 from rassp._io.files.table import Row
-from rassp._io.lists import vocabulary
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import TIME_ROLES, direction_of_time, meanings
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import TIME_ROLES, direction_of_time, meanings
 from rassp._model.aircraft_names import letters_of
 from rassp._util.types import Operation
 from rassp._util.wording import key, title_words

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.headings import DATES
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.sheets.headings import DATES
 from rassp._io.times.stamps import lacks_year
 from rassp._util.wording import key, quoted
 

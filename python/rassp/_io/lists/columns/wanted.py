@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from rassp._io.files.cells import cell_text
-from rassp._io.lists.further import FURTHER_ROLES
-from rassp._io.lists.roles import ROLES, RUNWAY_ROLES
+from rassp._io.lists.words.further import FURTHER_ROLES
+from rassp._io.lists.words.roles import ROLES, RUNWAY_ROLES
 from rassp._io.options import pairs
 from rassp._model.standards import Scheme
 from rassp._util.checks import known_name

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from rassp._io.lists import vocabulary
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import meanings
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import meanings
 from rassp._io.times.spelling import is_date
 from rassp._io.times.stamps import lacks_year
 from rassp._util.wording import row_numbers

@@ -1,9 +1,9 @@
 """The columns that hold statuses. A list may have several, and none may be passed over."""
 
-from rassp._io.lists import vocabulary
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import meanings
-from rassp._io.lists.statuses import statuses_in
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import meanings
+from rassp._io.lists.words.statuses import statuses_in
 from rassp._util.wording import title_words
 
 _OF_OTHER_THINGS = {"bag", "baggage", "belt", "gate", "slot", "crew", "catering", "schengen"}

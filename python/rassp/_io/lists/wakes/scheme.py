@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from rassp._io.column import Column
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
+from rassp._io.lists.words import vocabulary
 from rassp._model.aircraft import TYPES
 from rassp._model.aircraft_names import letters_of
 from rassp._model.standards import LETTERS, Scheme, Standard

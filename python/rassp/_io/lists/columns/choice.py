@@ -4,16 +4,21 @@ import re
 
 from rassp._io.column import Column
 from rassp._io.listing import Listing
-from rassp._io.lists import vocabulary
-from rassp._io.lists.by_content import by_content
-from rassp._io.lists.by_header import by_header, by_runway_header, twin_columns
-from rassp._io.lists.further import AIRCRAFT_ROLES, ESTIMATE_ROLES, FURTHER_ROLES, further_places
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.reserves import add_reserves, with_gaps_filled
-from rassp._io.lists.roles import TIME_ROLES, main_role, meanings
-from rassp._io.lists.status_columns import add_status_columns
-from rassp._io.lists.unused import unused_columns
-from rassp._io.lists.wanted import Wanted, extra_role
+from rassp._io.lists.columns.by_content import by_content
+from rassp._io.lists.columns.by_header import by_header, by_runway_header, twin_columns
+from rassp._io.lists.columns.reserves import add_reserves, with_gaps_filled
+from rassp._io.lists.columns.statuses import add_status_columns
+from rassp._io.lists.columns.unused import unused_columns
+from rassp._io.lists.columns.wanted import Wanted, extra_role
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.further import (
+    AIRCRAFT_ROLES,
+    ESTIMATE_ROLES,
+    FURTHER_ROLES,
+    further_places,
+)
+from rassp._io.lists.words.roles import TIME_ROLES, main_role, meanings
 from rassp._util.errors import InputError
 from rassp._util.wording import key, quoted, some
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 
 from rassp._io.files.table import Row, Table
 from rassp._io.listing import Fault
-from rassp._io.lists import vocabulary
-from rassp._io.lists.headings import DATES, NO_HEADING, Heading, top_heading, under_headings
-from rassp._io.lists.roles import meanings
-from rassp._io.lists.statuses import may_be_cancelled
-from rassp._io.lists.two_rows import joined_header
+from rassp._io.lists.sheets.headings import DATES, NO_HEADING, Heading, top_heading, under_headings
+from rassp._io.lists.sheets.two_rows import joined_header
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import meanings
+from rassp._io.lists.words.statuses import may_be_cancelled
 from rassp._io.times.spelling import is_number, is_time
 from rassp._util.errors import InputError
 from rassp._util.wording import key, quoted, row_numbers

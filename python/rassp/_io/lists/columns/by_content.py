@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Callable
 
-from rassp._io.lists import vocabulary
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS
-from rassp._io.lists.vocabulary import mostly
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import FITS
+from rassp._io.lists.words.vocabulary import mostly
 from rassp._io.times.spelling import is_hhmm, is_number, is_time
 from rassp._model.standards import LETTERS, Scheme
 from rassp._util.wording import title_words

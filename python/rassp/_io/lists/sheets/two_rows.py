@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import zip_longest
 
-from rassp._io.lists.roles import meanings
-from rassp._io.lists.vocabulary import direction_in
+from rassp._io.lists.words.roles import meanings
+from rassp._io.lists.words.vocabulary import direction_in
 from rassp._util.wording import key
 
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from rassp._io.lists.header import Sheet
-from rassp._io.lists.roles import FITS, ROLES, TIME_ROLES, meanings
-from rassp._io.lists.vocabulary import is_type, mostly
-from rassp._io.lists.wake_scheme import names_scheme
+from rassp._io.lists.sheets.header import Sheet
+from rassp._io.lists.wakes.scheme import names_scheme
+from rassp._io.lists.words.roles import FITS, ROLES, TIME_ROLES, meanings
+from rassp._io.lists.words.vocabulary import is_type, mostly
 from rassp._io.options import column_option
 from rassp._model.standards import Scheme
 from rassp._util.errors import InputError

@@ -5,8 +5,8 @@ from bisect import bisect
 from typing import NamedTuple
 
 from rassp._io.files.table import Row
-from rassp._io.lists import vocabulary
-from rassp._io.lists.roles import is_doubtful
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.roles import is_doubtful
 from rassp._io.times.spelling import is_date
 from rassp._io.times.stamps import lacks_year
 from rassp._util.errors import InputError

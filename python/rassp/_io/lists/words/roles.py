@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from itertools import product
 
-from rassp._io.lists import vocabulary
-from rassp._io.lists.vocabulary import mostly
+from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.vocabulary import mostly
 from rassp._io.times.spelling import is_time
 from rassp._util.types import Operation
 from rassp._util.wording import title_words

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from rassp._io.lists.roles import ARRIVAL, DEPARTURE, header_index, looked_up, spelled
+from rassp._io.lists.words.roles import ARRIVAL, DEPARTURE, header_index, looked_up, spelled
 
 COST_ROLES = ("cost", "early_cost", "target", "deadline", "slot")
 """Those that only the delay criteria take."""

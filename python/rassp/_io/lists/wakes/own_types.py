@@ -6,7 +6,7 @@ from rassp._io.files.cells import cell_text
 from rassp._io.files.opening import read_table
 from rassp._io.files.source import is_file
 from rassp._io.files.table import Row
-from rassp._io.lists.roles import meanings
+from rassp._io.lists.words.roles import meanings
 from rassp._io.options import names, pairs
 from rassp._util.checks import listed
 from rassp._util.errors import InputError

@@ -1,0 +1,1 @@
+"""From a page with titles, headings and merged cells to a header and its rows."""

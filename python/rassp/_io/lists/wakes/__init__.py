@@ -1,0 +1,1 @@
+"""Wake categories and separation standards."""

@@ -1,0 +1,1 @@
+"""What the words in a list's headers and cells mean."""
