@@ -80,8 +80,8 @@ def _refuse_spans(listing: Listing, axis: Axis) -> None:
     """The end of `07:10-07:25` would be read as an offset from UTC."""
     column = listing.columns["slot"]
     complaint = f"is a span: give one time, and the span with {option('slot_window')}"
-    for index, cell in enumerate(column.cells if axis.origin is axis.offset is None else ()):
-        if _SPAN.fullmatch(cell):
+    for index, cell in enumerate(column.cells):
+        if axis.origin is None and axis.offset is None and _SPAN.fullmatch(cell):
             listing.refuse_conflict(column, index, complaint)
 
 

@@ -53,6 +53,7 @@ def _wanted(request: Request, standard: Standard) -> Wanted:
     return Wanted(
         request.named,
         further=further - {"cost"} if rates else further,
+        passed_over=() if request.looks_for_costs else COST_ROLES,
         tentative=request.is_tentative,
         extra=[*rates, *(request.delays.by if request.delays else ())],
         scheme=standard.scheme,

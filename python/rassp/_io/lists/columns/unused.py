@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rassp._io.lists.columns.by_content import would_fit
 from rassp._io.lists.columns.wanted import Wanted
 from rassp._io.lists.sheets.header import Sheet
-from rassp._io.lists.words.further import COST_ROLES, further_places
+from rassp._io.lists.words.further import further_places
 from rassp._io.lists.words.roles import TIME_ROLES, meanings
 from rassp._io.options import column_option
 from rassp._io.times.spelling import is_date
@@ -35,8 +35,8 @@ def unused_columns(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Iter
         remedy = next((f"; {each} takes one" for each in fitting), "")
         yield f"left the times in {labels} unused{remedy}"
     titles = [sheet.title(place) * (place in unused) for place in sheet.places]
-    if "deadline" not in wanted.further and wanted.scheme:
-        found = [at for role in COST_ROLES for at in further_places(titles, role)]
+    if wanted.passed_over:
+        found = [at for role in wanted.passed_over for at in further_places(titles, role)]
         if labels := some([sheet.label(place) for place in found]):
             yield f"left {labels} unused; {option('criterion', 'delay')} takes such columns"
     elif "cost" in wanted.further and not wanted.tentative and "cost" not in places:

@@ -22,8 +22,10 @@ class Wanted:
     _: KW_ONLY
     further: Collection[str] = ()
     """The further roles to look for."""
+    passed_over: Collection[str] = ()
+    """Further roles that only the delay criteria take. Their columns earn a notice."""
     tentative: bool = False
-    """Whether the list must read as it would without those."""
+    """Whether the list must read as it would without the further roles."""
     extra: Sequence[str] = ()
     """Columns that must be there, whatever they hold: by header, number or role."""
     scheme: Scheme | None = None
