@@ -79,6 +79,11 @@ def test_the_date_of_a_broken_time_places_it():
     assert labels(read(text, **PERIOD)) == ["10:00:00"]
 
 
+def test_seconds_that_run_off_the_calendar_are_a_fault():
+    text = f"date,STA,latest,wake | 2024-03-14,500,{'9' * 15},M"
+    assert "is over a year" in refusal(text, time_format="seconds", timezone="Europe/Zurich")
+
+
 def test_a_default_category_serves_a_list_without_aircraft():
     assert "--default-wake" in refusal("STA,id | 7:00,a")
     assert each(read("STA,id | 7:00,a", default_wake="M"), "wake") == ["large"]

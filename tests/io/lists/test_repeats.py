@@ -32,7 +32,7 @@ def test_codeshares_whose_operator_is_not_listed_are_one_flight():
         ("codeshareStatus", "IsCodeshared", "IsOperator"),
         ("is_codeshare", "true", "false"),
         ("Code share", "Y", ""),
-        ("Remarks", "Operated by Quux Air", ""),
+        ("Remarks", "Codeshare", ""),
     ],
 )
 def test_a_row_that_is_marked_as_a_codeshare(header, yes, no):
@@ -42,6 +42,16 @@ def test_a_row_that_is_marked_as_a_codeshare(header, yes, no):
 def test_a_marked_row_stays_if_no_other_can_be_its_flight():
     assert ids("codeshare,from", "ZY9001,yes,NNN", "QX12,no,SSS") == ["ZY9001", "QX12"]
     assert ids("codeshare", "ZY9001,yes") == ["ZY9001"]
+
+
+def test_a_remark_may_name_the_operating_flight_or_just_an_airline():
+    rows = ("ZY77,Operated by QX1", "QX1,", "QX3,Operated by Quux Express")
+    assert ids("remarks", *rows) == ["QX1", "QX3"]
+
+
+def test_flight_numbers_without_their_airline():
+    assert ids("airline,note", "12,QX,a", "12,QX,b", "12,ZY,a") == ["12", "12"]
+    assert ids("operating flight number", "QX1,1", "ZY77,1", "QX2,2") == ["QX1", "QX2"]
 
 
 def test_a_row_that_lists_its_partners():

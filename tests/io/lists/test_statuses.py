@@ -45,6 +45,11 @@ def test_a_status_that_is_not_understood_is_named(status):
     assert noticed(instance, f"kept row 2, marked {status!r} in column 'status', {NOT_UNDERSTOOD}")
 
 
+def test_columns_of_diversions_and_reasons_are_not_passed_over():
+    assert noticed(marked("1.00", "Diverted", "0.00"), "kept the diverted flights in row 2;")
+    assert noticed(marked("B", "CancellationCode"), "kept row 2, marked 'B'")
+
+
 def test_usual_statuses_and_those_outside_the_period_need_no_notice():
     assert not noticed(marked("Estimated 07:20", other="Gate closed"), NOT_UNDERSTOOD)
     text = "id,STA,wake,status | QX1,7:05,M,Hm | QX2,9:06,M,"
@@ -73,6 +78,13 @@ def test_headers_of_estimates(header):
     text = f"date,op,wake,{header} | 2024-03-14,D,M,23:50,0:20"
     assert labels(read(text, freshest=True, criterion="regret")) == ["00:20:00"]
     assert read(text, freshest=True, criterion="regret").clock.origin.day == 15
+
+
+def test_a_flight_that_was_never_scheduled_takes_its_other_time():
+    assert labels(read("STD,ATD,wake | ,7:03,M | 7:00,,M", freshest=True)) == [
+        "07:03:00",
+        "07:00:00",
+    ]
 
 
 def test_estimates_can_be_named_or_ignored():

@@ -12,7 +12,7 @@ from rassp._io.lists.columns.choice import listing_of
 from rassp._io.lists.columns.missing import lacks_wakes, missing
 from rassp._io.lists.columns.unused import check_no_halves, check_one_day
 from rassp._io.lists.columns.wanted import Wanted, extra_role
-from rassp._io.lists.freshest import freshest_times, have_gone, with_status_times
+from rassp._io.lists.freshest import freshest_times, have_gone, with_fresh_columns
 from rassp._io.lists.joining import joined
 from rassp._io.lists.movements import NoDirection, movements
 from rassp._io.lists.parts import Part, parts_of
@@ -116,7 +116,7 @@ def flight_list(tables: Sequence[Table], wanted: Wanted, options: ReadOptions) -
         own = [column for role, column in listing.columns.items() if role.startswith("time:")]
         listing = replace(listing, columns=listing.columns | {"time": Column.coalesced(own)})
     if is_freshest := "freshest" in options:
-        listing = with_status_times(listing)
+        listing = with_fresh_columns(listing)
     axis, listed = timeline(listing, options)
     if (
         axis.clock

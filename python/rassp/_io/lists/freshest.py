@@ -30,7 +30,16 @@ _OFF_BLOCK = re.compile("aobt|offblock|actualout")
 _TIME_IN_STATUS = re.compile(r"(\D+) (\d\d?:\d\d(?: ?[ap]m)?)", re.IGNORECASE)
 
 
-def with_status_times(listing: Listing) -> Listing:
+def with_fresh_columns(listing: Listing) -> Listing:
+    """A flight that was never scheduled has only an estimated or an actual time."""
+    listing = _with_status_times(listing)
+    known = [
+        listing.columns[role] for role in ("time", "estimate", "actual") if role in listing.columns
+    ]
+    return replace(listing, columns=listing.columns | {"time": Column.coalesced(known)})
+
+
+def _with_status_times(listing: Listing) -> Listing:
     """Fills the gaps in `actual` and `estimate` from statuses such as `Landed 10:02`."""
     columns, operations = dict(listing.columns), listing.cells("operation")
     two_ends = columns.keys() >= {"arrival_time", "departure_time"}

@@ -32,6 +32,7 @@ class _Row(NamedTuple):
     other_end: str
     is_codeshare: bool
     names_operator: bool
+    """A flight or an airline. Then it is not the codeshare of just any flight at its time."""
 
     def fits(self, other: "_Row") -> bool:
         return all(
@@ -107,16 +108,18 @@ def _alike(rows: list[_Row]) -> Iterator[_Row]:
 
 
 def _describer(listing: Listing) -> Callable[[int, str], _Row]:
-    roles = ("id", "content", "type", "wake", "origin", "destination", *AIRCRAFT_ROLES)
+    roles = ("id", "airline", "content", "type", "wake", "origin", "destination", *AIRCRAFT_ROLES)
     cells = {role: listing.cells(role) for role in roles}
     ids = [column.cells for column in listing.all_of("id")]
-    words = [cells["codeshare"], *(column.cells for column in listing.all_of("status"))]
+    remarks = [cells["codeshare"], *(column.cells for column in listing.all_of("status"))]
     known, numbers, own_numbers = cache(_known), cache(numbers_in), cache(numbers_of_id)
 
     def described(index: int, operation: str) -> _Row:
         cell = {role: column[index] for role, column in cells.items()}
-        own = {number for column in ids for number in own_numbers(column[index])}
-        operators = numbers(cell["operated_as"])
+        names = (cell["airline"] * column[index].isdigit() + column[index] for column in ids)
+        own = {number for name in names for number in own_numbers(name)}
+        shared = " ".join(c[index] for c in remarks if "codeshare" in statuses_in(c[index]))
+        operators = numbers(f"{cell['operated_as']} {shared}")
         end = known(
             cell["origin" if operation == "arrival" else "destination"] or cell["other_end"]
         )
@@ -124,18 +127,22 @@ def _describer(listing: Listing) -> Callable[[int, str], _Row]:
         # An id that is no flight number may be an airline's name.
         if cell["id"]:
             marks.add(cell["content"])
+        if cell["operated_as"].isdigit():
+            marks.add(("operator's number", cell["operated_as"], end))
         if registration := known(cell["registration"]):
             marks.add(("registration", registration, end))
         if end and (gate := known(cell["gate"])):
             marks.add(("gate", gate, end))
-        is_codeshare = (
-            bool(operators and not operators & own)
-            or vocabulary.is_yes(cell["codeshare"])
-            or any("codeshare" in statuses_in(column[index]) for column in words)
-        )
-        aircraft = known(cell["type"]), known(cell["wake"])
+        is_marked = bool(shared) or vocabulary.is_yes(cell["codeshare"])
         return _Row(
-            index, cell["id"], cell["content"], marks, aircraft, end, is_codeshare, bool(operators)
+            index,
+            cell["id"],
+            cell["content"],
+            marks,
+            (known(cell["type"]), known(cell["wake"])),
+            end,
+            is_codeshare=not operators & own if operators else is_marked,
+            names_operator=bool(operators) or "operatedby" in known(shared),
         )
 
     return described

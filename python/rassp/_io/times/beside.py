@@ -1,11 +1,13 @@
 """A flight's other times, such as its deadline, placed beside its own."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from rassp._io.column import Column, Unreadable
 from rassp._io.listing import Listing
 from rassp._io.times.axis import Axis
 from rassp._io.times.spelling import spelling_of
+from rassp._io.times.stamps import Stamp
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.wording import row_numbers
 
@@ -23,14 +25,18 @@ def times_beside(
         if stamp is None:
             continue
         try:
-            placed = axis.near(stamp, times[index])
-            if abs(placed - times[index]) > MAX_HORIZON // 8:
-                raise Unreadable("is over a year from the flight's time: correct it")
+            found[index] = _near(axis, stamp, times[index])
         except Unreadable as complaint:
             listing.refuse_conflict(column, index, complaint)
-        else:
-            found[index] = placed
     return found
+
+
+def _near(axis: Axis, stamp: Stamp, time: int) -> int:
+    # A count of seconds can run off the calendar.
+    with suppress(OverflowError):
+        if abs((placed := axis.near(stamp, time)) - time) <= MAX_HORIZON // 8:
+            return placed
+    raise Unreadable("is over a year from the flight's time: correct it")
 
 
 def times_if_any(listing: Listing, role: str, axis: Axis, times: Sequence[int]) -> list[int | None]:

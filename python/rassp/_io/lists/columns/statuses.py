@@ -6,6 +6,7 @@ from rassp._io.lists.words.roles import meanings
 from rassp._io.lists.words.statuses import statuses_in
 from rassp._util.wording import title_words
 
+_STATUS_WORDS = {"status", "remark", "remarks", "cancellation"}
 _OF_OTHER_THINGS = {"bag", "baggage", "belt", "gate", "slot", "crew", "catering", "schengen"}
 
 
@@ -20,9 +21,7 @@ def add_status_columns(sheet: Sheet, places: dict[str, int]) -> None:
 def _is_named(title: str) -> bool:
     parts = set(title_words(title))
     # A state may also be where an airport lies.
-    named = parts & {"status", "remark", "remarks"} or (
-        "flight" in parts and parts & {"state", "states"}
-    )
+    named = parts & _STATUS_WORDS or ("flight" in parts and parts & {"state", "states"})
     return "status" in meanings(title) or bool(named and not parts & _OF_OTHER_THINGS)
 
 

@@ -95,6 +95,7 @@ _HEADERS = {
     "status": """status flightstatus state remarks remark statut estado stato
         bemerkung notes note priority""",
     "cancelled": "cancelled canceled iscancelled iscanceled cancel cnl annulliert annule cancelado",
+    "diverted": "diverted isdiverted diversion",
     "airline": """airline airlinecode airlineicao airlineiata carrier carriercode operator
         airlinename fluggesellschaft compagnie aerolinea compania compagnia""",
     "actual": """actual actualtime effectivetime realtime ataatd atdata ato istzeit heurereelle

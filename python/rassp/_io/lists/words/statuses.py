@@ -33,10 +33,10 @@ _CANCELLED_ELSEWHERE = """innstilt kansellert inställd inställt aflyst annulle
     odwołano zrušen zrušeno zrušený törölve törölt anulat anulată iptal iptal-edildi otkazan
     odpovedan tühistatud atcelts atšauktas dibatalkan cancel·lat gecanceld fällt-aus ausgefallen
     entfällt supprimé soppresso отменен отменено отмена рейс-отменен скасовано ακυρώθηκε ακύρωση
-    欠航 取消 已取消 航班取消 결항 취소 ยกเลิก ملغاة ملغى ألغيت מבוטלת בוטלה"""
+    欠航 運休 取消 已取消 航班取消 결항 취소 ยกเลิก ملغاة ملغى ألغيت מבוטלת בוטלה"""
 _PHRASES: dict[Status, str] = {
     "cancelled": f"""{_CANCELLED_ELSEWHERE} cancel cancellation not-operating not-operational noop
-        cxl cxld cxd cxx cnl cnld cncl cncld cnx canc canx""",
+        xld cxl cxld cxd cxx cnl cnld cncl cncld cnx canc canx""",
     "diverted": "diverted diversion div redirected umgeleitet dérouté desviado dirottato",
     "codeshare": "codeshare codeshared is-codeshared shared marketing slave",
     "emergency": "emergency emer emerg mayday notfall urgence emergencia",
