@@ -86,7 +86,7 @@ def test_a_saved_plan_is_replayed_as_it_is(hour, tmp_path):
 def test_missing_actual_times():
     instance = read(f"{HEADER},actual | A,12:00,D,M,12:01 | B,12:05,D,M,")
     assert any("as on time: B (row 3)" in n for n in rassp.replay(instance, actual=True).notices)
-    with pytest.raises(rassp.InputError, match="--column actual="):
+    with pytest.raises(rassp.InputError, match="with columns="):
         rassp.replay(read(f"{HEADER} | A,12:00,D,M"), actual=True)
 
 
@@ -116,3 +116,19 @@ def test_the_command(tmp_path, option, scenarios):
     text = run(*arguments).stdout
     assert f"{document['controller']['waiting']['worst']:.1f} s" in text
     assert max(map(len, text.splitlines())) <= 80
+
+
+def test_a_plan_of_least_delay_is_replayed_at_its_cost():
+    plan = rassp.solve("examples/flights.csv", criterion="delay", late=0, cost="arrival=2.5")
+    replay = rassp.replay(plan, samples=3)
+    assert replay.cost["plan"].tolist() == replay.cost["nominal"].tolist() == [plan.cost] * 3
+    assert replay.cost["fcfs"][0] == rassp.first_come_first_served(plan).cost
+    assert "Cost" in str(replay)
+    assert len(replay.plot().axes) == 3
+
+
+def test_a_saved_plan_is_replayed_against_learnt_delays():
+    plan = rassp.solve(rassp.Instance([1000], [1000], [[0]], runways=1))
+    group = rassp.DelayGroup(key=(), flights=80, start=-60, end=200, errors=(-70, 250))
+    replay = rassp.replay(plan, delays=rassp.Delays(coverage=0.9, groups=(group,)))
+    assert set(replay.finish["plan"].tolist()) == {930, 1250}

@@ -1,15 +1,12 @@
 """`save`: a file of data, or a web page."""
 
-from rassp._io.saved import DATA_SUFFIXES, write
+from rassp._io.saved import write
 from rassp._model.delays import Delays
 from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._model.simulation import Simulation
 from rassp._util.errors import InputError
-from rassp._util.files import FilePath, output_suffix, write_text
-
-OUTCOME_SUFFIXES = (*DATA_SUFFIXES, ".html")
-"""For a result or a simulation."""
+from rassp._util.files import DATA_SUFFIXES, OUTCOME_SUFFIXES, FilePath, output_suffix, write_text
 
 
 def save(value: Instance | Result | Delays | Simulation, path: FilePath) -> None:

@@ -1,4 +1,7 @@
-"""Where a command's plan goes: standard output, files and pictures."""
+"""Where a command's plan goes: standard output, files and pictures.
+
+What saves or draws is imported on use, as loading it takes longer than a small solve.
+"""
 
 import sys
 from collections.abc import Callable, Sequence
@@ -6,23 +9,19 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from rassp._api.save import OUTCOME_SUFFIXES, save_beside
 from rassp._cli.help_groups import output_option
 from rassp._cli.solve_options import with_options
 from rassp._cli.streams import notice, show
-from rassp._io.saved.documents import json_text, to_document
-from rassp._io.saved.plan import outcome_members
-from rassp._io.saved.schema import Writer
-from rassp._model.delays import Delays
 from rassp._model.result import Interrupted, Result
-from rassp._model.simulation import Simulation
-from rassp._reporting.plots import plot
-from rassp._reporting.plots.canvas import check_plot_path
 from rassp._reporting.reports import quick_baseline, report
 from rassp._util.errors import InputError
-from rassp._util.files import check_writable, output_suffix
+from rassp._util.files import OUTCOME_SUFFIXES, check_writable, output_suffix
+
+if TYPE_CHECKING:
+    from rassp._model.delays import Delays
+    from rassp._model.simulation import Simulation
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -79,7 +78,7 @@ class Output:
 
 
 def hand_over(
-    value: Result | Delays | Simulation,
+    value: "Result | Delays | Simulation",
     text: Callable[[], str],
     files: Sequence[str],
     plots: Sequence[str],
@@ -88,10 +87,14 @@ def hand_over(
     # Files first, as a pager may keep us waiting; but a full disk must not cost the result.
     try:
         for path in files:
+            from rassp._api.save import save_beside
+
             save_beside(value, fcfs, path)
     finally:
         show(text())
     for path in plots:
+        from rassp._reporting.plots import plot
+
         plot(value, path)
 
 
@@ -112,10 +115,16 @@ def check_paths(
             if flight_list is not None and Path(path).samefile(flight_list):
                 raise InputError(f"--out {path} would replace the flight list: use another name")
     for path in plots:
+        from rassp._reporting.plots.canvas import check_plot_path
+
         check_plot_path(path)
 
 
 def _json(result: Result, fcfs: Result | None) -> str:
+    from rassp._io.saved.documents import json_text, to_document
+    from rassp._io.saved.plan import outcome_members
+    from rassp._io.saved.schema import Writer
+
     document = to_document(result, printed=True)
     if fcfs is not None:
         figures = {"objective": fcfs.objective} | outcome_members(fcfs, Writer())

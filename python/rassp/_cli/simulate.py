@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 import click
 
-from rassp._api.save import OUTCOME_SUFFIXES
 from rassp._api.simulate import DEFAULT_POLICIES, simulate
 from rassp._cli.help_groups import GroupedCommand
 from rassp._cli.output import check_paths, hand_over, report_options
@@ -17,6 +16,7 @@ from rassp._cli.streams import notices
 from rassp._io.saved.documents import json_text, to_document
 from rassp._model.criteria import EXPECTED_DELAY
 from rassp._operations.simulation.policies import POLICIES
+from rassp._util.files import OUTCOME_SUFFIXES
 from rassp._util.pool import WorkerPool
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])

@@ -19,7 +19,6 @@ from rassp._io.options import (
     documents_options,
     refuse_all_but,
 )
-from rassp._io.saved import from_document, is_saved
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
 from rassp._util.types import CriterionName
@@ -62,7 +61,7 @@ def read_flight_list(
     given = checked_options(options)
     refuse_all_but(given, LIST_OPTIONS, "only the list's flights and times are read")
     content = opened(source, given.get("sheet"), given.get("encoding"))
-    if isinstance(content, Document) and is_saved(content.value):
+    if isinstance(content, Document) and _is_saved(content):
         raise InputError(f"{content.name} was saved by rassp: give the flight list itself")
     wanted = Wanted(named_columns(given.get("columns")), further={"made"}, extra=extra)
     return flight_list(tables_of(content), wanted, given).sound(given)
@@ -74,7 +73,9 @@ def _instance(source: object, request: Request) -> Instance:
     content = opened(source, request.options.get("sheet"), request.options.get("encoding"))
     if isinstance(content, Text) and is_airland(content.text):
         return airland(content.name, content.text, request)
-    if isinstance(content, Document) and is_saved(content.value):
+    if isinstance(content, Document) and _is_saved(content):
+        from rassp._io.saved import from_document
+
         try:
             saved = from_document(content.value)
         except InputError as error:
@@ -82,3 +83,10 @@ def _instance(source: object, request: Request) -> Instance:
         instance = saved if isinstance(saved, Instance) else saved.instance
         return finished(content.name, instance, request, "encoding")
     return instance_from(tables_of(content), request)
+
+
+def _is_saved(document: Document) -> bool:
+    """The saved formats are imported on use, as loading them takes longer than a small list."""
+    from rassp._io.saved import is_saved
+
+    return is_saved(document.value)

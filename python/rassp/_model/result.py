@@ -56,7 +56,7 @@ class Progress:
 
     Example:
         >>> steps = []
-        >>> result = rassp.solve(rassp.generate(1), progress=steps.append)
+        >>> result = rassp.solve(rassp.generate(1001), progress=steps.append)
         >>> steps[-1].upper_bound == result.objective
         True
     """
@@ -234,7 +234,7 @@ class Interrupted(KeyboardInterrupt):
         >>> def press_ctrl_c(step):
         ...     raise KeyboardInterrupt
         >>> try:
-        ...     rassp.solve(rassp.generate(1), progress=press_ctrl_c)
+        ...     rassp.solve(rassp.generate(1001), progress=press_ctrl_c)
         ... except rassp.Interrupted as stop:
         ...     print(stop.result.lower_bound <= stop.result.regret)
         True

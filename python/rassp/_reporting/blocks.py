@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from html import escape
 from itertools import zip_longest
 
 from rassp._util.text import clipped, head, printable, width
@@ -120,6 +119,8 @@ def _table_html(table: Table) -> str:
 
 
 def _tag(tag: str, text: str, attributes: str = "") -> str:
+    from html import escape
+
     # A dollar in an element of its own pairs with no other, in viewers that drop the classes.
     content = escape(printable(text)).replace("$", "<span>$</span>")
     return f"<{tag}{attributes}>{content}</{tag}>"

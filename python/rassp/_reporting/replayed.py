@@ -5,7 +5,7 @@ from typing import Any
 
 from rassp._model.criteria import REGRET
 from rassp._model.outcomes import Replay
-from rassp._model.units import time_label
+from rassp._model.units import amount, time_label
 from rassp._reporting.blocks import Block, Table
 from rassp._util.text import counted
 
@@ -39,7 +39,10 @@ def blocks(replay: Replay) -> list[Block]:
     shown: dict[str, Callable[[float], str]] = {
         "finish": lambda time: time_label(replay.result.instance, round(time)),
         "waiting": lambda seconds: f"{seconds:.1f} s",
+        "cost": amount,
     }
+    titles = {"finish": "Last operation", "waiting": "Waiting per flight"}
+    titles |= {"cost": "Cost"} if replay.cost else {}
     tables = [
         Table(
             "",
@@ -50,7 +53,7 @@ def blocks(replay: Replay) -> list[Block]:
                 for label, figures in rows(replay).items()
             ],
         )
-        for measure, title in (("finish", "Last operation"), ("waiting", "Waiting per flight"))
+        for measure, title in titles.items()
     ]
     legend = (
         "The three plans fix runways and order beforehand. The controller has no plan, and serves "

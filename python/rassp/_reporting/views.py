@@ -27,7 +27,9 @@ def data_frame(result: Result, library: str | None) -> Any:
     return frame_of(flight_records(result), record_fields(result), library)
 
 
-def draw(replay: Replay, path: FilePath) -> None:
+def draw(replay: Replay, path: FilePath | None) -> Any:
     from rassp._reporting.plots.outcomes import draw_replay
 
-    draw_replay(replay.result.instance, replayed.heading(replay), replayed.rows(replay), path)
+    return draw_replay(
+        replay.result.instance, replayed.heading(replay), replayed.rows(replay), path
+    )

@@ -4,7 +4,6 @@ import errno
 import os
 import shutil
 import stat
-import uuid
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,6 +12,10 @@ from typing import BinaryIO
 from rassp._util.errors import InputError
 
 FilePath = str | os.PathLike[str]
+
+DATA_SUFFIXES = (".json", ".csv")
+OUTCOME_SUFFIXES = (*DATA_SUFFIXES, ".html")
+"""For a result or a simulation."""
 
 
 def as_path(path: object) -> Path:
@@ -59,7 +62,7 @@ def write_text(path: FilePath, text: str) -> None:
 def _draft_of(path: FilePath) -> Iterator[tuple[Path, Path]]:
     """A free name beside the file that `path` leads to, and that file."""
     target = Path(os.path.realpath(as_path(path)))
-    draft = target.parent / f".rassp-{uuid.uuid4().hex}.tmp"
+    draft = target.parent / f".rassp-{os.urandom(16).hex()}.tmp"
     try:
         if not target.parent.is_dir():
             raise InputError(f"cannot write {path}: its folder does not exist, so make it first")

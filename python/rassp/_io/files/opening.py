@@ -9,9 +9,8 @@ from rassp._io.files.frames import frame_table
 from rassp._io.files.other_formats import refuse_other_binary, refuse_other_text
 from rassp._io.files.parquet import is_parquet, parquet_table
 from rassp._io.files.records import is_json, parsed_json, records_table
-from rassp._io.files.source import content, decoded, is_file
+from rassp._io.files.source import COMPOUND, ZIP, content, decoded, is_file
 from rassp._io.files.table import Table
-from rassp._io.files.workbook import is_workbook, workbook_tables
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
 
@@ -37,7 +36,9 @@ Opened = Text | Document | list[Table]
 
 def opened(source: object, sheet: str | None = None, encoding: str | None = None) -> Opened:
     name, data = content(source) if is_file(source) else ("the data", None)
-    if isinstance(data, bytes) and is_workbook(data):
+    if isinstance(data, bytes) and data.startswith((ZIP, COMPOUND)):
+        from rassp._io.files.workbook import workbook_tables
+
         _refuse(name, "encoding", encoding, "a text file")
         return workbook_tables(name, data, sheet)
     _refuse(name, "sheet", sheet, "a workbook")

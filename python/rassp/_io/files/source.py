@@ -25,6 +25,8 @@ _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
 """Around text that was copied from a Markdown page."""
 _BINARY = re.compile(r"[\x01-\x08\x0e-\x1a]|\0\S\0\S\0")
 _GZIP = b"\x1f\x8b"
+ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+"""How workbooks start."""
 
 
 def is_file(source: object) -> bool:

@@ -17,22 +17,18 @@ from typing import Any
 
 from rassp._io import limits
 from rassp._io.files.other_formats import refuse_other_zip
+from rassp._io.files.source import ZIP
 from rassp._io.files.table import Row, Table, check_extent
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
 
-_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,7})(\d{1,10})"[^<>]*+(?<!/)>')
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND))
-
-
 def workbook_tables(name: str, data: bytes, sheet: str | None) -> list[Table]:
     """The sheets with these names or numbers, or else every visible sheet that has cells."""
-    if data.startswith(_ZIP):
+    if data.startswith(ZIP):
         _check_archive(name, data)
     request = {
         "sheet": sheet,
@@ -95,7 +91,7 @@ def _read_here(name: str, data: bytes, request: dict[str, Any]) -> Any:
     from rassp._io.files.workbook_process import answer
 
     try:
-        if not data.startswith(_ZIP) or _largest_sheet(data) <= limits.MAX_CELLS:
+        if not data.startswith(ZIP) or _largest_sheet(data) <= limits.MAX_CELLS:
             return answer(data, request)
     except (KeyboardInterrupt, SystemExit):
         raise

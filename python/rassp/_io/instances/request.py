@@ -2,19 +2,18 @@
 
 from dataclasses import dataclass, replace
 
-from rassp._io.layouts import read_layout
 from rassp._io.lists.columns.wanted import named_columns
 from rassp._io.lists.wakes.standard import standard_of
 from rassp._io.lists.words.further import COST_ROLES
 from rassp._io.options import COSTS, ReadOptions, in_group
 from rassp._io.runways import given_runways, layout_among
-from rassp._io.saved import given_delays
 from rassp._model.criteria import CRITERIA, Criterion
 from rassp._model.delays import Delays
 from rassp._model.layout import Layout
 from rassp._model.standards import Standard
 from rassp._util.checks import known_name
 from rassp._util.errors import InputError
+from rassp._util.files import FilePath
 from rassp._util.spelling import option
 
 
@@ -72,6 +71,8 @@ class Request:
 def request_of(options: ReadOptions, criterion: str | None) -> Request:
     layout, delays = options.get("layout"), options.get("delays")
     if layout is not None:
+        from rassp._io.layouts import read_layout
+
         layout = layout if isinstance(layout, Layout) else read_layout(layout)
         layout = layout_among(layout, given_runways(options.get("runways")))
     if delays is not None and (own := [option(n) for n in ("late", "early") if n in options]):
@@ -81,5 +82,11 @@ def request_of(options: ReadOptions, criterion: str | None) -> Request:
         None if criterion is None else CRITERIA[known_name("criterion", criterion, CRITERIA)],
         named_columns(options.get("columns")),
         layout,
-        None if delays is None else given_delays(delays),
+        None if delays is None else _given_delays(delays),
     )
+
+
+def _given_delays(value: Delays | FilePath) -> Delays:
+    from rassp._io.saved import given_delays
+
+    return given_delays(value)

@@ -9,12 +9,11 @@ from rassp._model.instance import Instance
 from rassp._model.result import Result
 from rassp._model.simulation import Simulation
 from rassp._util.errors import InputError
-from rassp._util.files import FilePath, as_path, output_suffix, write_text
+from rassp._util.files import DATA_SUFFIXES, FilePath, as_path, output_suffix, write_text
 from rassp._util.spelling import option
 
-__all__ = ["DATA_SUFFIXES", "from_document", "given_delays", "is_saved", "load", "write"]
+__all__ = ["from_document", "given_delays", "is_saved", "load", "write"]
 
-DATA_SUFFIXES = (".json", ".csv")
 MAX_SAVED_BYTES = 2**28
 _MOST_OBJECTS = 10_000_000
 """Objects, lists and texts, each of which takes far more memory than its few bytes."""

@@ -4,7 +4,6 @@ from bisect import bisect
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta, tzinfo
 from itertools import pairwise
-from zoneinfo import ZoneInfo
 
 from rassp._io.times.stamps import Stamp
 from rassp._util.errors import InputError
@@ -19,6 +18,8 @@ def named_zone(value: object) -> tzinfo | None:
         # By name where there is one, which is what a saved plan keeps.
         name = getattr(value, "zone", None)
         return named_zone(name) if name else value
+    from zoneinfo import ZoneInfo
+
     try:
         return ZoneInfo("UTC" if str(value).upper() in ("UTC", "Z") else str(value))
     except (KeyError, ValueError, OSError, ImportError, TypeError) as error:
