@@ -1,10 +1,8 @@
 //! A beam search over labels, a job at a time. A failure that dropped no label is a proof.
 
-use std::cmp::Reverse;
-
 use super::capacity::Capacity;
 use super::layer::{Front, Layer};
-use super::stretch::Stretch;
+use super::stretch::{LANES, Stretch, lanes};
 use crate::{Flight, Stop, Time};
 
 /// For one search. The relaxation runs two at once.
@@ -60,7 +58,7 @@ struct Step {
 /// A label of the next layer, not yet worked out in full.
 struct Child {
     /// A label that dominates another mostly sorts ahead of it.
-    rank: (Reverse<i64>, i64),
+    rank: i64,
     front: u32,
     parent_front: u32,
     parent_label: u32,
@@ -71,8 +69,8 @@ struct Child {
 /// The width at which a search takes about `MOST_BYTES`.
 pub fn widest(stretch: &Stretch) -> usize {
     let (jobs, label) = (stretch.jobs.len(), size_of::<Time>() * stretch.cells());
-    let front = size_of::<Front>() + jobs / 4 + 64;
-    let children = stretch.chains * (stretch.runways * size_of::<Child>() + front);
+    let front = size_of::<Front>() + jobs / 8 + 64;
+    let children = stretch.chains.len() * (stretch.runways * size_of::<Child>() + front);
     (MOST_BYTES / (jobs * size_of::<Step>() + children + 4 * label)).max(1)
 }
 
@@ -89,19 +87,32 @@ pub fn search(stretch: &Stretch, width: usize, effort: &mut Effort) -> Verdict {
     };
     effort.spend(stretch.cells() * stretch.classes.len());
     beam.keep(&mut layer.fronts[0], Step::default(), effort);
+    let mut next = Layer::default();
     for _ in &stretch.jobs {
-        let mut next = Layer::default();
-        beam.branch(&layer, &mut next, effort);
-        let kept = beam.select(&layer, &mut next, width, effort);
+        next.clear();
+        let kept = advance(&mut beam, &layer, &mut next, width, effort);
         if effort.is_spent() || (kept == 0 && beam.has_dropped) {
             return Verdict::Open;
         }
         if kept == 0 {
             return Verdict::Impossible;
         }
-        layer = next;
+        std::mem::swap(&mut layer, &mut next);
     }
     Verdict::Plan(beam.plan(layer.fronts[0].trail[0]))
+}
+
+/// Fills the next layer, and returns how many labels it has.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn advance(
+    beam: &mut Beam,
+    layer: &Layer,
+    next: &mut Layer,
+    width: usize,
+    effort: &mut Effort,
+) -> usize {
+    beam.branch(layer, next, effort);
+    beam.select(layer, next, width, effort)
 }
 
 struct Beam<'a> {
@@ -116,6 +127,7 @@ struct Beam<'a> {
 
 impl Beam<'_> {
     /// Lists the children of all labels that pass the bound.
+    #[inline(always)]
     fn branch(&mut self, layer: &Layer, next: &mut Layer, effort: &mut Effort) {
         let (stretch, capacity) = (self.stretch, self.capacity);
         let mut moves = Vec::new();
@@ -137,11 +149,10 @@ impl Beam<'_> {
                     let child_front = leads_to[job].1;
                     stretch.place(label, job, runway, &mut self.label);
                     let demand = &next.fronts[child_front as usize].demand;
-                    let slack = capacity.slack(stretch, demand, &self.label);
+                    let slack = capacity.slack(demand, &self.label);
                     if slack >= 0 {
-                        let busy = self.label.iter().map(|&time| i64::from(time)).sum();
                         self.children.push(Child {
-                            rank: (Reverse(slack), busy),
+                            rank: rank(slack - demand.likely_loss, &self.label),
                             front: child_front,
                             parent_front: parent_front as u32,
                             parent_label: parent_label as u32,
@@ -155,6 +166,7 @@ impl Beam<'_> {
     }
 
     /// Keeps the best `width` children that none dominates, and returns how many there are.
+    #[inline(always)]
     fn select(
         &mut self,
         layer: &Layer,
@@ -190,6 +202,7 @@ impl Beam<'_> {
     }
 
     /// Adds the current label to `front`, unless it is dominated or a dead end.
+    #[inline(always)]
     fn keep(&mut self, front: &mut Front, step: Step, effort: &mut Effort) {
         let stretch = self.stretch;
         front.raise(stretch, &mut self.label);
@@ -227,6 +240,16 @@ impl Beam<'_> {
         plan.reverse();
         plan
     }
+}
+
+/// Most time to spare first, and then the least sum of cells. Overflow only spoils the order.
+#[inline(always)]
+fn rank(likely_slack: i64, label: &[Time]) -> i64 {
+    let mut sums = [0_u32; LANES];
+    for cells in lanes(label) {
+        sums = std::array::from_fn(|lane| sums[lane].wrapping_add(cells[lane] as u32 % (1 << 20)));
+    }
+    i64::from(sums.into_iter().fold(0, u32::wrapping_add)).wrapping_sub(likely_slack << 32)
 }
 
 /// The jobs worth trying next, each with its runway.

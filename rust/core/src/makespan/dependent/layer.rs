@@ -1,15 +1,21 @@
 //! The labels with the same number of jobs placed, gathered by the set of jobs left.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use super::capacity::{Capacity, Demand};
-use super::stretch::{Stretch, UNUSED};
+use super::stretch::{LANES, Stretch, UNUSED, lanes};
 use crate::Time;
 
+const MOST_SPARE_CELLS: usize = 64;
+
 /// A set of jobs left, and its labels that no other dominates.
+#[derive(Default)]
 pub struct Front {
     /// A bit for each job.
-    left: Box<[u64]>,
+    left: Vec<u64>,
     pub demand: Demand,
     /// The first job left in each chain, once the set has been offered a label.
     pub heads: Vec<usize>,
@@ -23,17 +29,31 @@ pub struct Front {
 #[derive(Default)]
 pub struct Layer {
     pub fronts: Vec<Front>,
-    index: FxHashMap<Box<[u64]>, u32>,
-    probe: Vec<u64>,
+    index: HashTable<u32>,
+    /// Emptied fronts, kept for their memory.
+    spare: Vec<Front>,
 }
 
 impl Layer {
     pub fn first(stretch: &Stretch, capacity: &Capacity) -> Self {
+        let mut all = Front::default();
+        all.left.resize(stretch.jobs.len().div_ceil(64), 0);
+        (0..stretch.jobs.len()).for_each(|job| all.left[job / 64] |= 1 << (job % 64));
         let mut layer = Self::default();
-        layer.probe.resize(stretch.jobs.len().div_ceil(64), 0);
-        (0..stretch.jobs.len()).for_each(|job| layer.probe[job / 64] |= 1 << (job % 64));
-        layer.find_probe(stretch, capacity);
+        layer.find(stretch, capacity, all);
         layer
+    }
+
+    pub fn clear(&mut self) {
+        self.index.clear();
+        for mut front in self.fronts.drain(..) {
+            front.floor.clear();
+            front.trail.clear();
+            front.labels.clear();
+            // Otherwise each front would come to hold as much as the largest ever did.
+            front.labels.shrink_to(MOST_SPARE_CELLS);
+            self.spare.push(front);
+        }
     }
 
     /// The index of the front that has the jobs of `parent` but for `job`.
@@ -44,26 +64,24 @@ impl Layer {
         parent: &Front,
         job: usize,
     ) -> u32 {
-        self.probe.clear();
-        self.probe.extend_from_slice(&parent.left);
-        self.probe[job / 64] ^= 1 << (job % 64);
-        self.find_probe(stretch, capacity)
+        let mut front = self.spare.pop().unwrap_or_default();
+        front.left.clone_from(&parent.left);
+        front.left[job / 64] ^= 1 << (job % 64);
+        self.find(stretch, capacity, front)
     }
 
-    fn find_probe(&mut self, stretch: &Stretch, capacity: &Capacity) -> u32 {
-        if let Some(&known) = self.index.get(&*self.probe) {
+    fn find(&mut self, stretch: &Stretch, capacity: &Capacity, mut empty: Front) -> u32 {
+        let left = |&index: &u32| &self.fronts[index as usize].left;
+        let hash = FxBuildHasher.hash_one(&empty.left);
+        if let Some(&known) = self.index.find(hash, |index| *left(index) == empty.left) {
+            self.spare.push(empty);
             return known;
         }
         let new = self.fronts.len() as u32;
-        self.index.insert(self.probe[..].into(), new);
-        self.fronts.push(Front {
-            left: self.probe[..].into(),
-            demand: capacity.demand(stretch, members(&self.probe)),
-            heads: Vec::new(),
-            floor: Vec::new(),
-            labels: Vec::new(),
-            trail: Vec::new(),
-        });
+        self.index
+            .insert_unique(hash, new, |index| FxBuildHasher.hash_one(left(index)));
+        empty.demand = capacity.demand(stretch, members(&empty.left));
+        self.fronts.push(empty);
         new
     }
 }
@@ -78,6 +96,7 @@ impl Front {
     }
 
     /// Raises the cells of `label` to where they first matter.
+    #[inline(always)]
     pub fn raise(&mut self, stretch: &Stretch, label: &mut [Time]) {
         if self.floor.is_empty() {
             self.find_heads(stretch);
@@ -94,21 +113,31 @@ impl Front {
     }
 
     /// The index of a label that is nowhere later than `label`.
+    #[inline(always)]
     pub fn dominator(&self, label: &[Time]) -> Option<usize> {
         self.labels.chunks_exact(label.len()).position(|other| {
-            let cells = other.iter().zip(label);
-            cells.fold(true, |all, (other, own)| all & (other <= own))
+            let mut margins = [0; LANES];
+            for (other, own) in lanes(other).zip(lanes(label)) {
+                margins = std::array::from_fn(|lane| margins[lane] | (own[lane] - other[lane]));
+            }
+            margins.iter().fold(0, |signs, margin| signs | margin) >= 0
         })
     }
 
     fn find_heads(&mut self, stretch: &Stretch) {
-        let mut seen = vec![false; stretch.chains];
-        let is_head = |&job: &usize| !std::mem::replace(&mut seen[stretch.jobs[job].chain], true);
-        self.heads = members(&self.left)
-            .filter(is_head)
-            .take(stretch.chains)
-            .collect();
-        self.floor = vec![UNUSED; stretch.cells()];
+        let mut heads = std::mem::take(&mut self.heads);
+        heads.clear();
+        heads.extend(stretch.chains.iter().filter_map(|chain| {
+            let mut words = chain
+                .iter()
+                .zip(&self.left)
+                .map(|(own, left)| own & left)
+                .enumerate();
+            let (word, bits) = words.find(|&(_, bits)| bits != 0)?;
+            Some(64 * word + bits.trailing_zeros() as usize)
+        }));
+        self.heads = heads;
+        self.floor.resize(stretch.cells(), UNUSED);
         for &head in &self.heads {
             let job = &stretch.jobs[head];
             for runway in (0..stretch.runways).filter(|&r| stretch.deadlines(head)[r] >= 0) {

@@ -47,6 +47,8 @@ struct Solver<'a> {
     /// The flights that are not frozen, from the last to be ready.
     latest_first: Vec<Flight>,
     first_come: Vec<(Flight, usize)>,
+    /// How many flights the last question needed. The next is likely to need as many.
+    length: usize,
     best: Answer,
 }
 
@@ -70,13 +72,14 @@ impl<'a> Solver<'a> {
             ready,
             latest_first,
             first_come,
+            length: FIRST_LENGTH,
         };
         solver.offer(&[]);
         solver
     }
 
     fn minimise(mut self, budget: u64) -> Answer {
-        self.descend(Effort::new(budget, self.stop));
+        self.descend(budget);
         let mut high = self.highest_target();
         for _ in 0..BISECTIONS {
             high = high.min(self.highest_target());
@@ -97,14 +100,15 @@ impl<'a> Solver<'a> {
     }
 
     /// Only the target just below the best plan needs a proof, so only there does the beam widen.
-    fn descend(&mut self, mut effort: Effort) {
+    fn descend(&mut self, budget: u64) {
         let (mut stride, mut width) = (Time::MAX, FIRST_WIDTH);
-        while self.best.lower_bound <= self.highest_target() && !effort.is_spent() {
+        while self.best.lower_bound <= self.highest_target() && !self.stop.is_due() {
             let (low, high) = (self.best.lower_bound, self.highest_target());
             let target = high - stride.min(high - low);
-            let is_decided = self.decide(target, &mut width, target == high, &mut effort);
+            let effort = &mut Effort::new(budget, self.stop);
+            let is_decided = self.decide(target, &mut width, target == high, effort);
             if self.best.makespan <= target {
-                stride = stride.saturating_mul(2).saturating_add(2);
+                stride = stride.saturating_mul(2).saturating_add(4);
             } else if target < high {
                 stride = if is_decided { (high - target) / 2 } else { 0 };
             } else {
@@ -121,9 +125,8 @@ impl<'a> Solver<'a> {
         may_widen: bool,
         effort: &mut Effort,
     ) -> bool {
-        let mut length = FIRST_LENGTH;
         loop {
-            let stretch = Stretch::new(self.problem, &self.ready, &self.last(length), target);
+            let stretch = Stretch::new(self.problem, &self.ready, &self.last(self.length), target);
             let widest = beam::widest(&stretch);
             let steps = loop {
                 match beam::search(&stretch, widest.min(*width), effort) {
@@ -143,7 +146,7 @@ impl<'a> Solver<'a> {
             if self.best.makespan <= target {
                 return true;
             }
-            length += length / 2;
+            self.length += self.length / 2;
         }
     }
 

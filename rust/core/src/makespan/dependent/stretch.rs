@@ -2,14 +2,17 @@
 //! ready, and each has a deadline on each runway.
 //!
 //! A label has a row for each runway: the first time that each class may go there, and then the
-//! precedence that the runway has reached. Lower is better in every cell.
+//! precedence that the runway has reached. Lower is better in every cell. Rows are padded to whole
+//! vectors.
 
 use std::borrow::Cow;
 
-use crate::{Flight, Precedence, Problem, Ready, Time};
+use crate::{BARRED, Flight, Precedence, Problem, Ready, Time};
 
+/// The cells in one vector.
+pub const LANES: usize = 8;
 /// A cell of a label that no job left can use.
-pub const UNUSED: Time = Time::MAX;
+pub const UNUSED: Time = BARRED;
 /// The gap to a cell that a job does not affect.
 const NO_GAP: Time = Time::MIN;
 /// With more cells in a label, gaps are worked out each time and no runways count as identical.
@@ -23,8 +26,6 @@ pub struct Job {
     pub precedence: Precedence,
     /// Its latest deadline on any runway.
     pub due: Time,
-    /// Jobs of a chain differ only in their deadlines, which never fall along it.
-    pub chain: usize,
     pub next_in_chain: Option<usize>,
 }
 
@@ -35,7 +36,8 @@ pub struct Stretch<'a> {
     pub classes: Vec<usize>,
     /// In order of `due`.
     pub jobs: Vec<Job>,
-    pub chains: usize,
+    /// Each has a bit for its jobs, which differ only in deadlines that never fall along it.
+    pub chains: Vec<Vec<u64>>,
     /// For each runway, the first of those linked to it, also through others.
     pub group: Vec<usize>,
     /// Runways that can trade places, in the order of the comparisons that sort them.
@@ -63,7 +65,6 @@ impl<'a> Stretch<'a> {
                 last: beyond(interval(&flight).first),
             },
             due: target - ready.soonest(flight),
-            chain: 0,
             next_in_chain: None,
         };
         let times = flights.iter().flat_map(|&flight| ready.row(flight));
@@ -72,7 +73,7 @@ impl<'a> Stretch<'a> {
             runways: problem.runways,
             jobs: flights.iter().map(job).collect(),
             classes,
-            chains: 0,
+            chains: Vec::new(),
             group: groups(problem),
             identical: Vec::new(),
             deadlines: times.map(|&time| (target - time).max(-1)).collect(),
@@ -89,7 +90,7 @@ impl<'a> Stretch<'a> {
 
     #[inline]
     pub fn row(&self) -> usize {
-        self.classes.len() + 1
+        (self.classes.len() + 1).next_multiple_of(LANES)
     }
 
     #[inline]
@@ -122,15 +123,18 @@ impl<'a> Stretch<'a> {
     }
 
     /// Fills `child` with `label` after `job` has gone on `runway`.
-    #[inline]
+    #[inline(always)]
     pub fn place(&self, label: &[Time], job: usize, runway: usize, child: &mut [Time]) {
         let cell = self.cell(runway, self.jobs[job].class);
-        let start = label[cell];
-        for ((new, &old), &gap) in child.iter_mut().zip(label).zip(&*self.gaps(cell)) {
-            *new = old.max(start + gap);
+        let (start, gaps) = (label[cell], self.gaps(cell));
+        let vectors = child.as_chunks_mut::<LANES>().0.iter_mut();
+        for (new, (old, gaps)) in vectors.zip(lanes(label).zip(lanes(&gaps))) {
+            *new = std::array::from_fn(|lane| old[lane].max(start + gaps[lane]));
         }
-        let reached = &mut child[self.precedence_cell(runway)];
-        *reached = self.jobs[job].precedence.first.max(*reached);
+        let reached = self.precedence_cell(runway);
+        if self.jobs[job].precedence.first > label[reached] {
+            child[reached] = self.jobs[job].precedence.first;
+        }
     }
 
     /// Sorts the rows of identical runways, and reports each exchange.
@@ -149,7 +153,7 @@ impl<'a> Stretch<'a> {
     }
 
     /// How long after a job in `cell` each cell is free.
-    #[inline]
+    #[inline(always)]
     pub fn gaps(&self, cell: usize) -> Cow<'_, [Time]> {
         if self.gaps.is_empty() {
             return self.gaps_from(cell).collect();
@@ -182,10 +186,10 @@ impl<'a> Stretch<'a> {
                 *end = job;
             } else {
                 ends.push(job);
+                self.chains.push(vec![0; self.jobs.len().div_ceil(64)]);
             }
-            self.jobs[job].chain = chain;
+            self.chains[chain][job / 64] |= 1 << (job % 64);
         }
-        self.chains = ends.len();
     }
 
     /// Trading places is transitive, so one comparison tells whether a runway belongs to a family.
@@ -220,6 +224,11 @@ impl<'a> Stretch<'a> {
         deadlines.all(|row| row[a] == row[b])
             && (self.cell(a, 0)..self.precedence_cell(a)).all(keeps_gaps)
     }
+}
+
+#[inline(always)]
+pub fn lanes(cells: &[Time]) -> impl Iterator<Item = [Time; LANES]> {
+    cells.as_chunks().0.iter().copied()
 }
 
 fn groups(problem: &Problem) -> Vec<usize> {
