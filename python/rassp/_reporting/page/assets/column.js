@@ -2,11 +2,13 @@
 
 import { clamp, data, svg, svgPath, svgText } from "./dom.js";
 import { STRIP_PITCH, stripHeights, windowLanes } from "./placing.js";
+import { drawStrip } from "./strip.js";
 import { timeLabel } from "./units.js";
-import { inBrief, signedSpan } from "./words.js";
 
-const LETTER_WIDTH = 7.2;
-const GLYPHS = { arrival: "m-4-3.5h9l-4.5 8z", departure: "m-4 4.5h9l-4.5-8z" };
+/** From the back to the front. Each kind is one path, which keeps a whole day quick to draw. */
+const LINE_KINDS = ["window", "slot", "wait", "separation", "across", "tie", "bar", "pushed"];
+const NARROW_COLUMN = 130;
+const WIDEST_STRIP = 380;
 
 export class Column {
   constructor(side, runway) {
@@ -14,22 +16,23 @@ export class Column {
     this.lanes = windowLanes(this.movements);
   }
 
-  /** `scale` is in pixels a second. */
-  place(left, width, scale) {
-    const gutter = width < 130 ? 10 : clamp(0.17 * width, 16, 76);
-    Object.assign(this, { left, width, gutter, rail: left + gutter + 4 });
-    this.stripLeft = this.rail + clamp(0.07 * width - 3, 5, 24);
-    this.stripWidth = Math.min(380, left + width - this.stripLeft - (width < 130 ? 2 : 10));
-    if (scale !== this.scale) this.heights = this.heightsAt(scale);
-    this.scale = scale;
+  place(left, width, viewport) {
+    const isNarrow = width < NARROW_COLUMN;
+    const gutter = isNarrow ? 4 : clamp(0.17 * width - 10, 14, 76);
+    Object.assign(this, { left, width, gutter, rail: left + gutter + 3 });
+    this.stripLeft = this.rail + clamp(0.07 * width - 4, 4, 24);
+    this.stripWidth = Math.min(WIDEST_STRIP, left + width - this.stripLeft - (isNarrow ? 1 : 8));
+    if (viewport.scale !== this.scale) this.heights = this.heightsAt(viewport, viewport.scale);
+    this.scale = viewport.scale;
   }
 
-  /** The strips' heights, from that of the first flight's time. */
-  heightsAt(scale) {
-    return stripHeights(this.movements.map(({ time }) => (time - this.movements[0].time) * scale));
+  /** Each strip's distance from the viewport's first time, or null if it finds no room. */
+  heightsAt({ first, last }, scale, stray) {
+    const wanted = this.movements.map(({ time }) => (time - first) * scale);
+    return stripHeights(wanted, (last - first) * scale, stray);
   }
 
-  /** What lies behind all flights. `frame` has the `height`, and `y` of a time. */
+  /** What lies behind all flights. */
   drawGround(frame) {
     const { closures, opens } = data.runways[this.runway];
     const closed = opens === null ? closures : [{ start: -Infinity, end: opens }, ...closures];
@@ -42,45 +45,32 @@ export class Column {
   }
 
   drawFlights(frame, picked, longestDelay) {
-    const lines = { window: "", slot: "", wait: "", separation: "", tie: "", bar: "", pushed: "" };
-    const [dots, strips] = [[], []];
-    const laneWidth = Math.min(9, this.gutter / this.#lanesIn(frame));
-    this.movements.forEach((movement, place) => {
-      const { flight, leader } = movement;
-      const y = frame.y(movement.time);
-      const top = frame.y(Math.min(movement.earliest, flight.slot?.[0] ?? Infinity));
-      const bottom = frame.y(
-        Math.max(movement.latest, movement.time, flight.slot?.[1] ?? -Infinity),
-      );
-      if (bottom < -5 * STRIP_PITCH || top > frame.height + 5 * STRIP_PITCH) return;
-      const height = this.heights[place];
-      if (height === null) {
+    const lines = Object.fromEntries(LINE_KINDS.map((kind) => [kind, ""]));
+    const inView = [...this.movements.keys()].filter((place) => this.#isInView(place, frame));
+    const lanes = inView.reduce((most, place) => Math.max(most, this.lanes[place] + 1), 1);
+    const laneWidth = Math.min(9, this.gutter / lanes);
+    const marks = [];
+    for (const place of inView) {
+      const movement = this.movements[place];
+      const [y, isPicked] = [frame.y(movement.time), movement.index === picked];
+      const strip = (at) => drawStrip(movement, this.stripLeft, at, this.stripWidth, isPicked);
+      if (this.heights[place] === null) {
         const length = 3 + ((this.stripWidth - 3) * Math.max(0, movement.delay)) / longestDelay;
-        lines[movement.time > movement.planned ? "pushed" : "bar"] +=
-          `M${this.rail} ${y}h${length}`;
-        if (movement.index === picked) strips.push(this.#strip(movement, y, true));
-        return;
+        const kind = movement.time > movement.planned ? "pushed" : "bar";
+        lines[kind] += `M${this.rail} ${y}h${length}`;
+        if (isPicked) marks.push(strip(y));
+        continue;
       }
       const x = this.rail - 2 - laneWidth * (this.lanes[place] + 0.5);
-      const stripY = frame.y(this.movements[0].time) + height;
-      const down = (from, to) => `M${x} ${frame.near(from)}V${frame.near(to)}`;
-      lines.window += down(movement.earliest, movement.latest);
-      lines.wait += down(movement.ready, movement.time);
-      if (flight.slot) {
-        const caps = flight.slot.map((end) => `M${x - 4} ${frame.near(end)}h8`);
-        lines.slot += down(...flight.slot) + caps.join("");
-      }
-      if (leader?.runway === this.runway && y - frame.y(leader.time) > 6) {
-        lines.separation += `M${this.rail} ${frame.near(leader.time) + 3}V${frame.near(movement.time) - 3}`;
-      }
-      if (stripY < -STRIP_PITCH || stripY > frame.height + STRIP_PITCH) return;
+      this.#traceTimes(lines, movement, x, frame);
+      const stripY = frame.start + this.heights[place];
+      if (stripY < -STRIP_PITCH || stripY > frame.height + STRIP_PITCH) continue;
       lines.tie += `M${x} ${y}H${this.rail + 3}L${this.stripLeft} ${stripY}`;
-      dots.push(svg("circle", { class: "dot", cx: x, cy: y, r: 2.5 }));
-      strips.push(this.#strip(movement, stripY, movement.index === picked));
-    });
-    const paths = Object.entries(lines).map(([kind, d]) => svgPath(kind, d));
+      marks.push(svg("circle", { class: "dot", cx: x, cy: y, r: 2.5 }), strip(stripY));
+    }
+    const paths = LINE_KINDS.map((kind) => svgPath(kind, lines[kind]));
     paths[0].setAttribute("stroke-width", Math.max(1, laneWidth - 2));
-    return svg("g", { class: "column" }, ...paths, ...dots, ...strips);
+    return svg("g", { class: "column" }, ...paths, ...marks);
   }
 
   /** The flight that goes nearest to `time`. */
@@ -89,67 +79,40 @@ export class Column {
     return this.movements.reduce((a, b) => (distance(b) < distance(a) ? b : a), this.movements[0]);
   }
 
-  #lanesIn(frame) {
-    const inView = ({ earliest, latest, time }) =>
-      frame.y(Math.max(latest, time)) > 0 && frame.y(earliest) < frame.height;
-    return this.movements.reduce((n, m, k) => (inView(m) ? Math.max(n, this.lanes[k] + 1) : n), 1);
+  #isInView(place, frame) {
+    const { earliest, latest, time, flight } = this.movements[place];
+    const times = [earliest, latest, time, ...(flight.slot ?? [])];
+    const [top, bottom] = [frame.y(Math.min(...times)), frame.y(Math.max(...times))];
+    return bottom > -4 * STRIP_PITCH && top < frame.height + 4 * STRIP_PITCH;
+  }
+
+  /** The window, waiting and slot in the lane at `x`, and on the rail the separation that binds. */
+  #traceTimes(lines, { flight, earliest, latest, ready, time, leader }, x, { near }) {
+    const down = (from, to) => `M${x} ${near(from)}V${near(to)}`;
+    lines.window += down(earliest, latest);
+    lines.wait += down(ready, time);
+    if (flight.slot) {
+      const caps = flight.slot.map((end) => `M${x - 4} ${near(end)}h8`);
+      lines.slot += down(...flight.slot) + caps.join("");
+    }
+    if (leader && near(time) - near(leader.time) > 4) {
+      const kind = leader.runway === this.runway ? "separation" : "across";
+      lines[kind] += `M${this.rail} ${near(leader.time) + 2}V${near(time) - 2}`;
+    }
   }
 
   #closure({ start, end, to }, frame) {
-    const [top, bottom] = [start, end].map((time) => clamp(frame.y(time), 0, frame.height));
+    const [top, bottom] = [start, end].map((time) =>
+      clamp(frame.y(time), frame.head, frame.height),
+    );
     if (top === bottom) return [];
     const box = { x: this.left + 2, y: top, width: this.width - 4, height: bottom - top };
-    const what = to?.length === 1 ? `No ${to[0]}s` : "Closed";
-    const until = end > data.horizon || this.width < 200 ? "" : ` until ${timeLabel(end)}`;
+    const isPartial = to?.length === 1;
+    const what = isPartial ? `No ${to[0]}s` : "Closed";
+    const until = end > data.horizon || this.width < 240 ? "" : ` until ${timeLabel(end)}`;
     return [
-      svg("rect", { class: to?.length === 1 ? "closure partly" : "closure", ...box }),
+      svg("rect", { class: isPartial ? "closure partly" : "closure", ...box }),
       bottom - top > 18 && svgText("note end", box.x + box.width - 6, top + 11, what + until),
     ];
   }
-
-  #strip(movement, y, isPicked) {
-    const { flight, time, planned, delay, late, misses } = movement;
-    const width = this.stripWidth;
-    const states = {
-      picked: isPicked,
-      late,
-      moved: time > planned,
-      missed: misses,
-      frozen: flight.frozen,
-    };
-    const kinds = Object.keys(states).filter((name) => states[name]);
-    const mark = (misses ? "! " : "") + (late ? "late " : time > planned ? "↓ " : "");
-    const ending = width < 125 ? mark : mark + (delay ? signedSpan(delay) : "");
-    const start = width < 95 ? 4 : 21;
-    const timeRoom = width < 270 ? 0 : (timeLabel(time).length + 1) * LETTER_WIDTH;
-    const letters = Math.floor((width - start - timeRoom - 2) / LETTER_WIDTH) - ending.length;
-    const name = shortened(flight.id, letters);
-    const kind = [flight.wake, flight.type].reduce((shown, word) => {
-      const longer = word ? `${shown} ${word}` : shown;
-      return name.length + 0.85 * longer.length + 1 <= letters ? longer : shown;
-    }, "");
-    const label = svgText("name", start + timeRoom, 0, name);
-    label.append(svg("tspan", { class: "kind", dx: 3 }, kind));
-    return svg(
-      "g",
-      {
-        class: ["strip", ...kinds].join(" "),
-        transform: `translate(${this.stripLeft} ${y})`,
-        "data-flight": movement.index,
-      },
-      svg("title", {}, inBrief(movement)),
-      svg("rect", { y: -11, width, height: 22, rx: 4 }),
-      start > 4 &&
-        flight.operation &&
-        svgPath(flight.operation, `M10 0${GLYPHS[flight.operation]}`),
-      timeRoom && svgText("time", start, 0, timeLabel(time)),
-      label,
-      svgText("delay end", width - 6, 0, ending),
-    );
-  }
-}
-
-export function shortened(text, letters) {
-  const all = [...text];
-  return all.length <= letters ? text : `${all.slice(0, Math.max(1, letters - 1)).join("")}…`;
 }

@@ -23,7 +23,9 @@ export class Overview {
     this.#band.addEventListener("pointermove", (event) => event.buttons && move(event));
   }
 
-  draw({ sides, first, last, longestDelay }, from, to) {
+  draw({ sides, viewport, longestDelay }) {
+    const { first, last } = viewport;
+    const [from, to] = [viewport.timeAt(viewport.head), viewport.timeAt(viewport.height)];
     const width = this.#band.clientWidth;
     if (sides !== this.sides || width !== this.width) {
       Object.assign(this, { sides, first, last, width });

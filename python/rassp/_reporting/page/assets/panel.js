@@ -9,7 +9,8 @@ const MOST_MOVED = 100;
 export const longestDelayOf = ({ earliest, latest }) =>
   Math.max(data.longestDelay, latest - earliest);
 
-export function showFlight(movement) {
+/** `planName` is given where two plans are shown. */
+export function showFlight(movement, planName) {
   byId("lateness").hidden = !movement;
   if (!movement) {
     const hint =
@@ -22,7 +23,7 @@ export function showFlight(movement) {
     html("dd", {}, value),
   ]);
   byId("about").replaceChildren(
-    html("h3", {}, movement.flight.id),
+    html("h3", {}, movement.flight.id, planName && html("small", {}, planName)),
     html("p", { class: "hint" }, kindOf(movement)),
     html("dl", {}, ...facts),
     html("p", { id: "reason" }, reasonOf(movement)),

@@ -14,24 +14,24 @@ class Explorer {
   picked = null;
   /** By flight, the seconds that the reader has made it late. */
   delays = new Map();
-  overview = new Overview((time) => this.ladder.centre(time));
+  overview = new Overview((time) => this.ladder.viewport.put(time, this.ladder.viewport.middle));
   ladder = new Ladder(
     (index) => this.pick(index),
-    (from, to) => this.overview.draw(this.ladder, from, to),
+    () => this.overview.draw(this.ladder),
   );
 
   get movement() {
-    return this.view.sides[0].byIndex[this.picked];
+    return this.ladder.pickedMovement;
   }
 
   update() {
     this.view = viewOf(this.viewName, this.delays);
     showChoice(byId("views"), this.viewName);
     byId("caption").textContent = this.view.caption;
-    showFlight(this.movement);
+    this.ladder.show(this.view.sides, this.picked);
+    showFlight(this.movement, this.view.sides.length > 1 && this.ladder.pickedSide.name);
     showFigures(this.view.compared);
     showMoved(this.view.sides[0], this.viewName !== "worst");
-    this.ladder.show(this.view.sides, this.picked);
   }
 
   pick(index) {
@@ -43,8 +43,7 @@ class Explorer {
     this.viewName = viewName;
     if (viewName !== "worst") return this.update();
     this.pick(data.worst.flight);
-    this.ladder.zoomToStrips();
-    this.ladder.centre(this.ladder.last);
+    this.ladder.readFrom(this.ladder.viewport.last);
   }
 
   makeLate(seconds) {
@@ -80,7 +79,7 @@ function connectButtons(explorer) {
   const actions = {
     "zoom-in": () => ladder.zoomBy(ZOOM_STEP),
     "zoom-out": () => ladder.zoomBy(1 / ZOOM_STEP),
-    "zoom-whole": () => ladder.zoomTo(0),
+    "zoom-whole": () => ladder.zoomBy(0),
     "add-minute": () => explorer.makeLate(explorer.movement.late + 60),
     "window-end": () => explorer.makeLate(explorer.movement.latest - explorer.movement.earliest),
     "on-time": () => explorer.makeLate(0),
@@ -127,7 +126,7 @@ function connectKeys(explorer) {
     "+": () => ladder.zoomBy(ZOOM_STEP),
     "=": () => ladder.zoomBy(ZOOM_STEP),
     "-": () => ladder.zoomBy(1 / ZOOM_STEP),
-    0: () => ladder.zoomTo(0),
+    0: () => ladder.zoomBy(0),
   };
   byId("ladder").addEventListener("keydown", (event) => {
     if (!actions[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -136,10 +135,25 @@ function connectKeys(explorer) {
   });
 }
 
+function trimLegend() {
+  const isUsed = {
+    operation: data.flights.some((flight) => flight.operation),
+    slot: data.flights.some((flight) => flight.slot),
+    frozen: data.flights.some((flight) => flight.frozen),
+    deadline: data.maxWait !== null || data.flights.some((flight) => "due" in flight),
+    closure: data.runways.some(({ closures, opens }) => closures.length || opens !== null),
+    link: data.separations.flat().filter(Boolean).length > data.runways.length,
+  };
+  for (const key of document.querySelectorAll("[data-needs]")) {
+    if (!isUsed[key.dataset.needs]) key.remove();
+  }
+}
+
 if (data) {
+  trimLegend();
   byId("explorer").hidden = false;
   const explorer = new Explorer();
   explorer.update();
-  explorer.ladder.zoomToStrips();
+  explorer.ladder.readFrom(explorer.ladder.viewport.first);
   for (const connect of [connectButtons, connectFields, connectKeys]) connect(explorer);
 }

@@ -26,7 +26,7 @@ export function viewOf(name, delays) {
   }
   if (!delays.size) {
     const caption = "Every flight is on time. Pick one and make it late to see the others move.";
-    return { caption, sides: [own], compared: [own] };
+    return { caption, sides: [own], compared: [{ ...own, name: "All on time" }] };
   }
   const compared = [sideOf("All on time", data.plan, () => 0), { ...own, name: "Your delays" }];
   return { caption: `With your delays. ${KEPT_ORDER}`, sides: [own], compared };
