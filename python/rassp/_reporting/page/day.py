@@ -7,7 +7,6 @@ import numpy as np
 
 from rassp._model.clock import DAY
 from rassp._model.simulation import CONTROLLER, FCFS, HINDSIGHT, Simulation
-from rassp._model.units import span
 from rassp._reporting import simulated
 from rassp._reporting.page import sections
 from rassp._reporting.page.clock import clock_shifts
@@ -30,7 +29,9 @@ _TITLES = {
 
 def day_page(simulation: Simulation) -> str:
     summary = simulation.summary()
-    assumed = [simulated.pace(simulation), *simulation.notices]
+    of_list = simulation.instance.notices
+    own = [notice for notice in simulation.notices if notice not in of_list]
+    assumed = [simulated.pace(simulation), *own, *reversed(of_list)]
     parts = [
         sections.headlines(_headlines(simulation, summary)),
         sections.findings("How to read it", [simulated.legend(simulation)], assumed),
@@ -51,9 +52,9 @@ def _headlines(simulation: Simulation, summary: _Summary) -> Iterator[Headline]:
         mean, saving = summary[name]["mean_waiting_s"], summary[name]["saving"]
         note = "Mean waiting for each flight."
         if mean["high"] is not None:
-            note += f" 95% interval: {mean['low']:.0f} to {span(float(mean['high']))}."
+            note += f" 95% interval: {mean['low']:,.0f} to {mean['high']:,.0f} s."
         beside = "" if name == FCFS else _saving(saving)
-        yield Headline(_title(name), span(float(mean["value"] or 0)), note, beside)
+        yield Headline(_title(name), f"{mean['value']:,.0f} s", note, beside)
 
 
 def _saving(saving: Interval) -> str:

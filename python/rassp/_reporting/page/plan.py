@@ -52,6 +52,7 @@ def _regret(result: Result) -> Headline:
     note = "How much later it can end than the best plan made with hindsight."
     if result.windows:
         largest = span(guarantees.largest_window_regret(result))
+        note = note.replace(" it ", " a window ")
         return Headline("Worst-case regret of any window", f"at most {largest}", note)
     is_exact = result.worst_case is not None and result.worst_case.regret == result.regret
     value = span(result.regret or 0)
@@ -84,7 +85,8 @@ def _end(result: Result) -> Headline:
 def _proof(result: Result) -> Headline:
     criterion, question = CRITERIA[result.criterion], "Is it the best plan?"
     aim = f"It was made for {criterion.aim}."
-    if result.status == "optimal":
+    # The regret of a whole day only looks at its last operation, so its proof says little.
+    if result.status == "optimal" and (criterion.counts_cost or not result.windows):
         where = " on the sample that it was fitted to" * criterion.sampled
         return Headline(question, "Proven best", f"For {criterion.aim}, no plan is better{where}.")
     if result.windows:
@@ -110,4 +112,5 @@ def _assumed(result: Result) -> Iterator[str]:
         yield f"no flight passes one more than {counted(rules.max_overtake, 'place')} before it"
     if frozen := sum(map(len, rules.frozen)):
         yield f"frozen in runway and order: {counted(frozen, 'flight')}"
-    yield from instance.notices
+    # The latest notices are about the plan, and the first only about the columns.
+    yield from reversed(instance.notices)

@@ -126,8 +126,9 @@ def _worst_case(problem: Problem, result: Result) -> _Json | None:
     own = problem.plan(result.sequences, result.order)
     best = problem.plan(worst.hindsight_sequences, worst.hindsight_order)
     delays = worst.ready and (worst.ready - instance.earliest[worst.flight]).tolist()
+    scope = " That is for the whole list as one plan, not for each window." * bool(result.windows)
     return {
-        "words": printable(guarantees.worst_case(result)),
+        "words": printable(guarantees.worst_case(result)) + scope,
         "flight": worst.flight,
         "delayByRunway": delays,
         "plan": _unheld(problem, instance, own),

@@ -3,7 +3,7 @@
 import { byId, clamp, data, html, svg, svgPath, svgText } from "./dom.js";
 import { number, roundStep, span, timeLabel, timeTicks } from "./units.js";
 
-const CHART = { left: 40, top: 8, bottom: 94 };
+const CHART = { left: 46, top: 8, bottom: 94 };
 const MEASURES = {
   queue: { title: "Queue, in flights", label: (flights) => number(flights, 1) },
   waiting: { title: "Waiting", label: span },

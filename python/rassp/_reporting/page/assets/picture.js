@@ -14,7 +14,9 @@ export function drawPicture({ sides, columns, viewport, picked, longestDelay }) 
   const { head, height, y } = frame;
   const least = TICK_PITCH / viewport.scale;
   const ticks = timeTicks(viewport.timeAt(head + 8), viewport.timeAt(height), least);
-  const ends = [viewport.first, viewport.last].map((time) => timeLabel(time, least <= 30));
+  // As wide as any label needs, so that the columns stay put while scrolling.
+  const reach = [viewport.first - least, viewport.last + least];
+  const ends = reach.map((time) => timeLabel(Math.round(time), least <= 30));
   const axis = 10 + Math.max(...ends.map((label) => textWidth(label, PLAIN)));
   const width = placeColumns(sides, columns, viewport, axis);
   const compared = sides.length > 1 ? sides : [];
@@ -26,8 +28,8 @@ export function drawPicture({ sides, columns, viewport, picked, longestDelay }) 
     ...ticks.map(({ time, label }) => svgText("tick end", axis - 5, y(time), label)),
     ...columns.map((column) => column.drawGround(frame)),
     ...compared.map((side) => endLine(side, columns, frame)),
-    ...columns.map((column) => column.drawFlights(frame, picked, longestDelay)),
     ...sides.flatMap((side) => holdOn(side.byIndex[picked], side, columns, frame)),
+    ...columns.map((column) => column.drawFlights(frame, picked, longestDelay)),
     svg("rect", { class: "head", x: -1, y: -1, width: width + 2, height: head + 1 }),
     ...columns.map((column) => runwayHeading(column, head)),
     ...compared.flatMap((side, place) => sideHeading(side, columns, place ? height : 0)),

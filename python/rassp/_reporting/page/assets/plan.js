@@ -154,6 +154,8 @@ if (data) {
   byId("explorer").hidden = false;
   const explorer = new Explorer();
   explorer.update();
-  explorer.ladder.readFrom(explorer.ladder.viewport.first);
+  const { movements } = explorer.view.sides[0];
+  // A day starts at its emptiest, so the page opens at the longest wait.
+  explorer.ladder.readFrom(movements.reduce((a, b) => (b.delay > a.delay ? b : a)).time);
   for (const connect of [connectButtons, connectFields, connectKeys]) connect(explorer);
 }

@@ -5,10 +5,10 @@ import { BOLD, fitted, PLAIN, textWidth } from "./lettering.js";
 import { timeLabel } from "./units.js";
 import { inBrief, runwayName, signedSpan } from "./words.js";
 
-const GLYPHS = { arrival: "M6-3.5h9l-4.5 8z", departure: "M6 4.5h9l-4.5-8z" };
+const GLYPHS = { arrival: "M5-3.5h9l-4.5 8z", departure: "M5 4.5h9l-4.5-8z" };
 const WORD_GAP = 6;
 /** The least width of a strip that shows each part. */
-const ROOM_FOR = { glyph: 90, delay: 125, time: 270 };
+const ROOM_FOR = { glyph: 90, unit: 140, time: 270 };
 
 export function drawStrip(movement, x, y, width, isPicked) {
   const { flight, time, planned, late, misses } = movement;
@@ -26,15 +26,15 @@ export function drawStrip(movement, x, y, width, isPicked) {
   let left = 3;
   if (width >= ROOM_FOR.glyph) {
     if (flight.operation) strip.append(svgPath(flight.operation, GLYPHS[flight.operation]));
-    left = flight.operation ? 21 : 8;
+    left = flight.operation ? 18 : 7;
   }
   const write = (kind, text, font) => {
     strip.append(svgText(kind, left, 0, text));
     left += textWidth(text, font) + WORD_GAP;
   };
-  const ending = endingOf(movement, width);
-  const right = width - (ending ? textWidth(ending, BOLD) + WORD_GAP : 0) - 2;
   if (width >= ROOM_FOR.time) write("time", timeLabel(time), PLAIN);
+  const ending = endingOf(movement, width, width - left - textWidth(flight.id, BOLD) - 8);
+  const right = width - (ending ? textWidth(ending, PLAIN) + WORD_GAP : 0) - 1;
   write("name", fitted(flight.id, BOLD, right - left), BOLD);
   for (const word of notesOf(movement)) {
     if (left + textWidth(word, PLAIN) > right - 2) break;
@@ -44,9 +44,13 @@ export function drawStrip(movement, x, y, width, isPicked) {
   return strip;
 }
 
-function endingOf({ time, planned, delay, late, misses }, width) {
+/** On a narrow strip, the delay gives way to the callsign unless it fits in `room`. */
+function endingOf({ time, planned, delay, late, misses }, width, room) {
   const marks = (misses ? "!" : "") + (late ? "◆" : time > planned ? "↓" : "");
-  return delay && width >= ROOM_FOR.delay ? `${marks} ${signedSpan(delay)}`.trim() : marks;
+  if (!delay) return marks;
+  if (width >= ROOM_FOR.unit) return `${marks} ${signedSpan(delay)}`.trim();
+  const brief = marks + signedSpan(delay).replace(" s", "");
+  return textWidth(brief, PLAIN) <= room ? brief : marks;
 }
 
 function notesOf({ flight, runway, leader }) {
