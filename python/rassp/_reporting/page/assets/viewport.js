@@ -20,11 +20,12 @@ export class Viewport {
     new ResizeObserver(() => this.zoom(this.scale, this.head)).observe(this.box);
   }
 
-  /** Keeps the same times in view. `head` is the height of the headings. */
+  /** Keeps the same times in view, or all if all were. `head` is the height of the headings. */
   cover(first, last, head) {
     const top = this.first === undefined ? first : this.timeAt(this.head);
+    const scale = this.scale > this.wholeScale ? this.scale : 0;
     Object.assign(this, { first, last, head });
-    this.put(top, head);
+    this.put(top, head, scale);
   }
 
   get height() {
