@@ -1,25 +1,16 @@
-import shutil
-
 import pytest
 
 import rassp
+from tests.reporting.page.browser import new_tab
 from tests.reporting.page.reader import Reader
-
-BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 # Not for the session: Playwright keeps an event loop running, which other tests must not meet.
 @pytest.fixture(scope="module")
 def tab():
-    program = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if program is None:
-        pytest.skip("no browser for the page: apt-get install chromium-headless-shell")
-    api = pytest.importorskip("playwright.sync_api", reason="no playwright to drive the browser")
-    with api.sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program)
-        # A zone and a language that the page must not heed.
-        yield browser.new_page(timezone_id="Asia/Kathmandu", locale="de-DE", offline=True)
-        browser.close()
+    # A zone and a language that the page must not heed.
+    with new_tab(timezone_id="Asia/Kathmandu", locale="de-DE") as opened_tab:
+        yield opened_tab
 
 
 @pytest.fixture
