@@ -5,7 +5,6 @@ use proptest::test_runner::RngSeed;
 use rand::RngExt;
 
 use crate::local_search::start;
-use crate::scenarios::sampling::Windows;
 use crate::timing::IDLE;
 use crate::{BARRED, Flight, Plan, Precedence, Problem, Ready, Subproblem, Time, random};
 
@@ -91,26 +90,6 @@ impl Case {
             start: self.start(),
             lower_bound: IDLE,
             cutoff: BARRED,
-        }
-    }
-
-    pub fn windows(&self) -> Windows {
-        let late = self
-            .ready
-            .times()
-            .iter()
-            .zip(0..)
-            .map(|(time, cell)| (time + cell * 7 % 30).min(BARRED));
-        let runways = self.problem.runways;
-        let opens = (0..runways as Time).map(|runway| 20 * runway - 20);
-        let cells = self.ready.times().iter().zip(opens.cycle());
-        let not_before = cells.map(|(&time, opens)| if time < BARRED { opens } else { BARRED });
-        Windows {
-            earliest: self.ready.clone(),
-            latest: Ready::new(late.collect(), self.problem.runways),
-            shared: true,
-            quantiles: Vec::new(),
-            not_before: Ready::new(not_before.collect(), runways),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The least total cost of delay, with every flight ready at a known time.
 
 mod holding;
-mod labels;
+pub(crate) mod labels;
 
 use std::sync::atomic::{AtomicI64, Ordering};
 

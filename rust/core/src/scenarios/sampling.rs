@@ -24,7 +24,7 @@ impl Windows {
     /// The scenario in which `fraction(cell)`, from 0 up to 1, says how late each cell is.
     fn scenario(&self, mut fraction: impl FnMut(usize) -> f64) -> Ready {
         let runways = self.earliest.runways();
-        let cells = if self.shared { runways } else { 1 };
+        let cells = self.cells_by_delay();
         let mut times = self.earliest.times().to_vec();
         let pairs = times
             .chunks_mut(cells)
@@ -46,6 +46,15 @@ impl Windows {
         Ready::new(times, runways)
     }
 
+    /// How many cells share one delay.
+    fn cells_by_delay(&self) -> usize {
+        if self.shared {
+            self.earliest.runways()
+        } else {
+            1
+        }
+    }
+
     fn learnt(&self, flight: usize) -> Option<&Vec<Time>> {
         self.quantiles.get(flight).filter(|all| !all.is_empty())
     }
@@ -62,12 +71,8 @@ impl Windows {
     /// `count` scenarios that spread each delay evenly over its range: a Latin hypercube.
     pub(crate) fn even_sample(&self, count: usize, seed: u64) -> Vec<Ready> {
         let mut rng = random::stream(seed, 0);
-        let mut strata: Vec<u8> = self
-            .earliest
-            .times()
-            .iter()
-            .flat_map(|_| 0..count as u8)
-            .collect();
+        let delays = self.earliest.times().len() / self.cells_by_delay();
+        let mut strata: Vec<u8> = (0..delays).flat_map(|_| 0..count as u8).collect();
         for cell in strata.chunks_mut(count) {
             cell.shuffle(&mut rng);
         }

@@ -13,7 +13,7 @@ mod search;
 pub(super) mod setting;
 mod splitting;
 #[cfg(test)]
-pub(super) mod tests;
+pub(crate) mod tests;
 
 use rayon::prelude::*;
 

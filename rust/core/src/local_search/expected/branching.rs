@@ -3,8 +3,7 @@
 //! Flights are added in order of their mean times, as every plan has such an order.
 
 use super::cells::Cells;
-use super::dominance::Dominance;
-use super::node::{self, Node, members};
+use super::node::{Node, Timer, members};
 use super::{Step, Task};
 use crate::{Flight, Plan, Stop};
 
@@ -31,8 +30,7 @@ pub fn prove(task: &Task, budget: u64, stop: &Stop) -> (Plan, Option<i128>) {
     let cells = Cells::new(task);
     let mut tree = Tree {
         cells: &cells,
-        dominance: Dominance::new(problem),
-        related: node::related_runways(problem),
+        timer: Timer::new(&cells),
         free: start[frozen..].iter().map(|step| step.0).collect(),
         nodes: vec![Node::NOBODY; flights + 1],
         last: vec![flights; problem.runways],
@@ -60,8 +58,7 @@ struct Branch {
 
 struct Tree<'a> {
     cells: &'a Cells<'a>,
-    dominance: Dominance<'a>,
-    related: Vec<u64>,
+    timer: Timer<'a>,
     /// The flights that are not frozen.
     free: Vec<Flight>,
     /// One for each flight, and `NOBODY`.
@@ -144,12 +141,8 @@ impl Tree<'_> {
         self.nodes[step.0 as usize].score.cost
     }
 
-    fn time(&mut self, (flight, runway): Step) -> bool {
-        node::append(
-            (self.cells, &mut self.dominance),
-            (&mut self.nodes, flight as usize),
-            (&self.last, self.related[runway] ^ 1 << runway),
-            (flight, runway),
-        )
+    fn time(&mut self, step: Step) -> bool {
+        self.timer
+            .append(&mut self.nodes, step.0 as usize, &self.last, step)
     }
 }

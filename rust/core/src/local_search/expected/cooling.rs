@@ -6,7 +6,7 @@ pub const STAGES: u32 = 24;
 const LAST_TEMPERATURE: f64 = 0.015;
 
 /// A run's course, in terms that suit any problem.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Recipe {
     /// The first temperature, in steps.
     heat: f64,

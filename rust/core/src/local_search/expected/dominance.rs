@@ -2,6 +2,9 @@
 
 use crate::{Problem, Time};
 
+/// With more classes, independent runways do without a table.
+const MOST_CLASSES: usize = if cfg!(test) { 8 } else { 512 };
+
 /// Worked out on first use: with a class for each flight, few pairs ever meet.
 pub struct Dominance<'a> {
     problem: &'a Problem,
@@ -15,9 +18,10 @@ impl<'a> Dominance<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let pairs = problem.classes * problem.classes;
         let stride = pairs * usize::from(problem.layout.is_dependent());
+        let has_table = stride > 0 || problem.classes <= MOST_CLASSES;
         Self {
             problem,
-            known: vec![0; pairs + stride * (problem.runways - 1)],
+            known: vec![0; usize::from(has_table) * pairs + stride * (problem.runways - 1)],
             stride,
         }
     }
@@ -26,7 +30,10 @@ impl<'a> Dominance<'a> {
     #[inline(always)]
     pub fn distance(&mut self, runway: usize, leader: usize, follower: usize) -> Time {
         let problem = self.problem;
-        let known = &mut self.known[runway * self.stride + leader * problem.classes + follower];
+        let index = runway * self.stride + leader * problem.classes + follower;
+        let Some(known) = self.known.get_mut(index) else {
+            return problem.longest - problem.shortest;
+        };
         if *known == 0 {
             *known = 1 + distance(problem, runway, leader, follower);
         }

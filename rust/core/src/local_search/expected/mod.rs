@@ -14,6 +14,8 @@ mod node;
 mod preferences;
 mod score;
 mod starts;
+#[cfg(test)]
+mod tests;
 mod timetable;
 
 pub use branching::prove;

@@ -79,7 +79,7 @@ impl Move {
                     from
                 };
                 let passed = few - usize::from(runway != own) * choices.below(2);
-                let to = near.pass(level, passed, table.related[runway])?;
+                let to = near.pass(level, passed, table.related(runway))?;
                 self.relocate(order, [(from, runway, to)]);
             }
         }

@@ -6,7 +6,7 @@ use super::lanes::Lanes;
 use super::{Score, Step};
 use crate::scenarios::SCENARIOS;
 use crate::timing::IDLE;
-use crate::{Problem, Time, UNRELATED};
+use crate::{Time, UNRELATED};
 
 /// An earlier flight on the same runway that may still hold a later one up.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,99 +55,121 @@ impl Node {
     }
 }
 
-/// Times `step` into `nodes[into]`, behind each runway's `last` node. `linked` is the set of other
-/// runways that affect its own. Returns false if the precedence intervals forbid the step.
-#[inline(always)]
-pub fn append(
-    (cells, dominance): (&Cells, &mut Dominance),
-    (nodes, into): (&mut [Node], usize),
-    (last, linked): (&[usize], u64),
-    (flight, runway): Step,
-) -> bool {
-    let (problem, cell) = (cells.problem, cells.cell(flight, runway));
-    let (class, interval) = (problem.class(flight), problem.precedence[flight as usize]);
-    let mut leaders = std::mem::take(&mut nodes[into].leaders);
-    leaders.clear();
-    let ahead = &nodes[last[runway]];
-    if ahead.floor > interval.last {
-        nodes[into].leaders = leaders;
-        return false;
-    }
-    let floor = ahead.floor.max(interval.first);
-    let (mut times, mut limit_time) = (cell.ready, cell.limit_ready);
-    // A closure would be compiled for the baseline instruction set.
-    macro_rules! follow {
-        ($leader:expr, $gap:expr) => {{
-            times.follow(&$leader.times, $gap);
-            limit_time = limit_time.max($leader.limit_time + $gap);
-        }};
-    }
-    if ahead.runway == runway {
-        let step = problem.class_gap(ahead.class, class);
-        follow!(ahead, step);
-        if step < dominance.distance(runway, ahead.class, class) {
-            leaders.push(Leader {
-                node: last[runway],
-                class: ahead.class,
-                lead: step,
-            });
-        }
-        for leader in &ahead.leaders {
-            let (gap, implied) = (problem.class_gap(leader.class, class), leader.lead + step);
-            if gap > implied {
-                follow!(nodes[leader.node], gap);
-            }
-            // A longer lead tells no more, and would keep equal nodes from looking equal.
-            let lead = (gap.max(implied)).min(problem.longest.max(problem.layout.longest));
-            if lead < dominance.distance(runway, leader.class, class) {
-                leaders.push(Leader { lead, ..*leader });
-            }
-        }
-    }
-    for other in members(linked) {
-        let ahead = &nodes[last[other]];
-        let gap = problem.layout.gap((ahead.class, other), (class, runway));
-        if gap > UNRELATED {
-            follow!(ahead, gap);
-        }
-        for leader in &ahead.leaders {
-            let further = problem.layout.gap((leader.class, other), (class, runway));
-            if further > UNRELATED && further > leader.lead + gap {
-                follow!(nodes[leader.node], further);
-            }
-        }
-    }
-    if problem.layout.has_closures() {
-        for &(start, end) in problem.layout.closed(class, runway) {
-            times.avoid(start, end);
-        }
-        limit_time = problem.layout.next_open(class, runway, limit_time);
-    }
-    let rates = &cells.costs[flight as usize];
-    let mut cost = rates.rate as f64 * times.delay(&cell.target);
-    for &(after, rise) in &rates.steeper {
-        cost += rise as f64 * times.delay_after(&cell.target, after);
-    }
-    let overrun = f64::from((limit_time - cell.deadline).max(0));
-    nodes[into] = Node {
-        times,
-        limit_time,
-        class,
-        runway,
-        floor,
-        leaders,
-        score: Score { overrun, cost },
-    };
-    true
+/// Works out nodes.
+pub struct Timer<'a> {
+    cells: &'a Cells<'a>,
+    dominance: Dominance<'a>,
+    /// For each runway, the set of itself and those that it is linked to.
+    pub related: Vec<u64>,
+    /// Scratch: the nodes that may hold up the flight at hand, each with its separation.
+    follows: Vec<(usize, Time)>,
+    /// Scratch: its leaders.
+    leaders: Vec<Leader>,
 }
 
-/// For each runway, the set of itself and those that it is linked to.
-pub fn related_runways(problem: &Problem) -> Vec<u64> {
-    let related = |runway| {
-        let others = (0..problem.runways).filter(|&o| problem.layout.are_linked(o, runway));
-        others.fold(1 << runway, |set, other| set | 1 << other)
-    };
-    (0..problem.runways).map(related).collect()
+impl<'a> Timer<'a> {
+    pub fn new(cells: &'a Cells<'a>) -> Self {
+        let problem = cells.problem;
+        let related = |runway| {
+            let others = (0..problem.runways).filter(|&o| problem.layout.are_linked(o, runway));
+            others.fold(1 << runway, |set, other| set | 1 << other)
+        };
+        Self {
+            cells,
+            dominance: Dominance::new(problem),
+            related: (0..problem.runways).map(related).collect(),
+            follows: Vec::new(),
+            leaders: Vec::new(),
+        }
+    }
+
+    /// Times a step into `nodes[into]`, behind each runway's `last` node. Returns false if the
+    /// precedence intervals forbid it.
+    #[inline(always)]
+    pub fn append(
+        &mut self,
+        nodes: &mut [Node],
+        into: usize,
+        last: &[usize],
+        (flight, runway): Step,
+    ) -> bool {
+        let (problem, cell) = (self.cells.problem, self.cells.cell(flight, runway));
+        let (class, interval) = (problem.class(flight), problem.precedence[flight as usize]);
+        let floor = nodes[last[runway]].floor;
+        if floor > interval.last {
+            return false;
+        }
+        self.find_leaders(nodes, last, class, runway);
+        // No call comes between the lanes' load and their store, so they stay in registers.
+        let (mut times, mut limit_time) = (cell.ready, cell.limit_ready);
+        for &(leader, gap) in &self.follows {
+            times.follow(&nodes[leader].times, gap);
+            limit_time = limit_time.max(nodes[leader].limit_time + gap);
+        }
+        let node = &mut nodes[into];
+        node.times = times;
+        if problem.layout.has_closures() {
+            for &(start, end) in problem.layout.closed(class, runway) {
+                node.times.avoid(start, end);
+            }
+            limit_time = problem.layout.next_open(class, runway, limit_time);
+        }
+        let rates = &self.cells.costs[flight as usize];
+        let mut cost = rates.rate as f64 * node.times.delay(&cell.target);
+        for &(after, rise) in &rates.steeper {
+            cost += rise as f64 * node.times.delay_after(&cell.target, after);
+        }
+        let overrun = f64::from((limit_time - cell.deadline).max(0));
+        (node.limit_time, node.score) = (limit_time, Score { overrun, cost });
+        (node.class, node.runway, node.floor) = (class, runway, floor.max(interval.first));
+        if !(node.leaders.is_empty() && self.leaders.is_empty()) {
+            node.leaders.clone_from(&self.leaders);
+        }
+        true
+    }
+
+    /// Fills `follows` and `leaders` for a flight of `class` that goes next on `runway`.
+    #[inline(always)]
+    fn find_leaders(&mut self, nodes: &[Node], last: &[usize], class: usize, runway: usize) {
+        let (problem, ahead) = (self.cells.problem, &nodes[last[runway]]);
+        self.follows.clear();
+        self.leaders.clear();
+        if ahead.runway == runway {
+            let step = problem.class_gap(ahead.class, class);
+            self.follows.push((last[runway], step));
+            if step < self.dominance.distance(runway, ahead.class, class) {
+                self.leaders.push(Leader {
+                    node: last[runway],
+                    class: ahead.class,
+                    lead: step,
+                });
+            }
+            for leader in &ahead.leaders {
+                let (gap, implied) = (problem.class_gap(leader.class, class), leader.lead + step);
+                if gap > implied {
+                    self.follows.push((leader.node, gap));
+                }
+                // A longer lead tells no more, and would keep equal nodes from looking equal.
+                let lead = (gap.max(implied)).min(problem.longest.max(problem.layout.longest));
+                if lead < self.dominance.distance(runway, leader.class, class) {
+                    self.leaders.push(Leader { lead, ..*leader });
+                }
+            }
+        }
+        for other in members(self.related[runway] ^ 1 << runway) {
+            let ahead = &nodes[last[other]];
+            let gap = problem.layout.gap((ahead.class, other), (class, runway));
+            if gap > UNRELATED {
+                self.follows.push((last[other], gap));
+            }
+            for leader in &ahead.leaders {
+                let further = problem.layout.gap((leader.class, other), (class, runway));
+                if further > UNRELATED && further > leader.lead + gap {
+                    self.follows.push((leader.node, further));
+                }
+            }
+        }
+    }
 }
 
 /// The members of a set of runways or of flights.

@@ -95,7 +95,7 @@ impl<'a> Standing<'a> {
         for (&group, flight) in preferences.groups.iter().zip(0..) {
             by_group[group] += table.score_of(flight).cost;
         }
-        let (mut changes, mut scratch) = (vec![0.0; table.related.len()], Vec::new());
+        let (mut changes, mut scratch) = (vec![0.0; table.runways()], Vec::new());
         if preferences.has_previous() {
             for (runway, count) in changes.iter_mut().enumerate() {
                 *count = preferences.changes(runway, &[&table.order], &mut scratch);

@@ -4,10 +4,9 @@ use multiversion::multiversion;
 
 use super::cells::Cells;
 use super::cooling::Cutoff;
-use super::dominance::Dominance;
 use super::forecast::Forecast;
 use super::moves::Move;
-use super::node::{self, Node, members};
+use super::node::{Node, Timer, members};
 use super::{Score, Step};
 use crate::{Flight, Time};
 
@@ -16,10 +15,8 @@ const HOPE: f64 = 8.0;
 
 pub struct Timetable<'a> {
     cells: &'a Cells<'a>,
-    dominance: Dominance<'a>,
+    timer: Timer<'a>,
     forecast: Forecast<'a>,
-    /// For each runway, the set of itself and those that it is linked to.
-    pub related: Vec<u64>,
     pub order: Vec<Step>,
     /// One for each flight as planned, one for each under the move on trial, and `NOBODY`.
     nodes: Vec<Node>,
@@ -40,9 +37,8 @@ impl<'a> Timetable<'a> {
         let (problem, flights) = (cells.problem, order.len());
         let mut table = Self {
             cells,
-            dominance: Dominance::new(problem),
+            timer: Timer::new(cells),
             forecast: Forecast::new(cells),
-            related: node::related_runways(problem),
             order,
             nodes: vec![Node::NOBODY; 2 * flights + 1],
             before: vec![2 * flights; (flights + 1) * problem.runways],
@@ -52,10 +48,10 @@ impl<'a> Timetable<'a> {
             work: 0,
         };
         for &(flight, runway) in &table.order {
-            let obeys = node::append(
-                (cells, &mut table.dominance),
-                (&mut table.nodes, flight as usize),
-                (&table.last, table.related[runway] ^ 1 << runway),
+            let obeys = table.timer.append(
+                &mut table.nodes,
+                flight as usize,
+                &table.last,
                 (flight, runway),
             );
             assert!(obeys, "a start must keep the precedence intervals");
@@ -63,6 +59,16 @@ impl<'a> Timetable<'a> {
         }
         table.index(0, flights);
         table
+    }
+
+    /// The set of `runway` and those that it is linked to.
+    #[inline(always)]
+    pub fn related(&self, runway: usize) -> u64 {
+        self.timer.related[runway]
+    }
+
+    pub fn runways(&self) -> usize {
+        self.last.len()
     }
 
     pub fn score_of(&self, flight: Flight) -> Score {
@@ -93,21 +99,9 @@ impl<'a> Timetable<'a> {
     #[inline(always)]
     fn retime(&mut self, step: &Move, cutoff: Cutoff) -> Option<Score> {
         let (flights, runways) = (self.order.len(), self.last.len());
+        let foreseen = self.foreseen_overrun(step);
+        (foreseen * cutoff.penalty <= cutoff.tolerance + cutoff.usual_gain).then_some(())?;
         let before = &self.before[step.start * runways..][..runways];
-        let mut foreseen = 0.0;
-        if self.cells.is_limited {
-            for runway in members(step.runways) {
-                let ahead = before[runway];
-                let ahead =
-                    (ahead < flights).then(|| (ahead as Flight, self.nodes[ahead].limit_time));
-                let order = &self.order[step.start..];
-                foreseen += f64::from(self.forecast.more(runway, ahead, &step.steps, order));
-            }
-            self.work += step.steps.len() as u64;
-            if foreseen * cutoff.penalty > cutoff.tolerance + cutoff.usual_gain {
-                return None;
-            }
-        }
         for ((last, trend), &node) in self.last.iter_mut().zip(&mut self.trends).zip(before) {
             (*last, *trend) = (node, f64::NEG_INFINITY);
         }
@@ -120,14 +114,11 @@ impl<'a> Timetable<'a> {
             let (planned, trial) = (flight as usize, flights + flight as usize);
             let mut node = planned;
             self.work += 1;
-            if changed & self.related[runway] != 0 {
+            if changed & self.related(runway) != 0 {
                 self.work += 3;
-                let obeys = node::append(
-                    (self.cells, &mut self.dominance),
-                    (&mut self.nodes, trial),
-                    (&self.last, self.related[runway] ^ 1 << runway),
-                    (flight, runway),
-                );
+                let obeys = self
+                    .timer
+                    .append(&mut self.nodes, trial, &self.last, (flight, runway));
                 obeys.then_some(())?;
                 let (new, old) = (&self.nodes[trial], &self.nodes[planned]);
                 let rise = new.score - old.score;
@@ -146,23 +137,48 @@ impl<'a> Timetable<'a> {
             if changed == 0 {
                 break;
             }
-            let overrun = if foreseen < 0.0 {
-                more.overrun.min(foreseen)
-            } else {
-                more.overrun.max(foreseen)
-            };
-            let excess = Score { overrun, ..more }.at(cutoff.penalty) - cutoff.tolerance;
-            if excess > 0.0 && moved.is_none() {
-                // A runway that has had no flight for this long is idle, and has nothing to gain.
-                let unknown = position < step.end() + 4 * runways;
-                let trends = members(changed).map(|runway| self.trends[runway]);
-                let trend: f64 = trends.filter(|trend| unknown || trend.is_finite()).sum();
-                if excess + HOPE * trend > 0.0 {
+            if moved.is_none() {
+                let overrun = if foreseen < 0.0 {
+                    more.overrun.min(foreseen)
+                } else {
+                    more.overrun.max(foreseen)
+                };
+                let excess = Score { overrun, ..more }.at(cutoff.penalty) - cutoff.tolerance;
+                if excess > 0.0 && excess > self.hope(changed, position - step.end()) {
                     return None;
                 }
             }
         }
         Some(more)
+    }
+
+    /// What the rest of a wake on the set `changed` may yet save, `behind` positions after its move.
+    #[inline(always)]
+    fn hope(&self, changed: u64, behind: usize) -> f64 {
+        // A runway that has had no flight for this long is idle, and has nothing to gain.
+        let is_early = behind < 4 * self.runways();
+        let trends = members(changed).map(|runway| self.trends[runway]);
+        -HOPE
+            * trends
+                .filter(|trend| is_early || trend.is_finite())
+                .sum::<f64>()
+    }
+
+    /// The overrun that `step` looks set to add.
+    #[inline(always)]
+    fn foreseen_overrun(&mut self, step: &Move) -> f64 {
+        if !self.cells.is_limited {
+            return 0.0;
+        }
+        self.work += step.steps.len() as u64;
+        let more = |runway: usize| {
+            let node = self.before[step.start * self.runways() + runway];
+            let ahead =
+                (node < self.order.len()).then(|| (node as Flight, self.nodes[node].limit_time));
+            let order = &self.order[step.start..];
+            f64::from(self.forecast.more(runway, ahead, &step.steps, order))
+        };
+        members(step.runways).map(more).sum()
     }
 
     /// Makes the move that was last evaluated to its end.
