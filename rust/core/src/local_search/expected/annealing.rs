@@ -34,7 +34,7 @@ pub struct Chain<'a> {
 impl<'a> Chain<'a> {
     pub fn new(
         cells: &'a Cells<'a>,
-        preferences: &'a Preferences,
+        preferences: &'a Preferences<'a>,
         order: Vec<Step>,
         baseline: bool,
     ) -> Self {
@@ -101,7 +101,7 @@ impl<'a> Chain<'a> {
         let mut more = self.table.evaluate(&self.step, hopeful, self.baseline)?;
         more.cost += for_changes + self.standing.propose_costs(&self.table);
         (more.at(cutoff.penalty) <= cutoff.tolerance).then_some(())?;
-        self.standing.accept(&self.step);
+        self.standing.accept();
         self.table.accept(&self.step);
         self.score = self.score + more;
         let Range { start, end } = self.unsaved;

@@ -12,6 +12,7 @@ mod lanes;
 mod moves;
 mod node;
 mod preferences;
+mod previous;
 mod score;
 mod starts;
 #[cfg(test)]
@@ -28,6 +29,9 @@ use cooling::{Cooling, LENIENT, Recipe, STRICT, Scales, WARM};
 use preferences::{CHANGE, Preferences};
 use score::Score;
 
+/// With no more, a tie is broken sooner by trying all plans.
+const FEW_FLIGHTS: usize = 5;
+
 /// A flight and its runway.
 type Step = (Flight, usize);
 
@@ -43,7 +47,7 @@ pub enum Limit<'a> {
 pub struct Task<'a> {
     pub sample: Sample<'a>,
     pub limit: Limit<'a>,
-    /// Each flight's group, to even out the cost between groups. May be empty without `previous`.
+    /// Each flight's group, to even out the cost between groups. May be empty.
     pub groups: &'a [usize],
     /// An earlier plan of some of the flights, to be changed as little as possible.
     pub previous: Option<&'a Plan>,
@@ -77,6 +81,13 @@ pub fn improve(task: &Task, settings: Settings, stop: &Stop) -> Plan {
 /// that a controller would have.
 pub fn solve(task: &Task, settings: Settings, stop: &Stop) -> Plan {
     let search = Search::new(task, settings, stop);
+    if task.sample.problem.flights() <= FEW_FLIGHTS
+        && search.preferences.is_empty()
+        && let Limit::Regret(_) = task.limit
+        && let (plan, Some(_)) = prove(task, settings.work, stop)
+    {
+        return plan;
+    }
     let from_start = |share, stream| search.anneal(task.start.steps(), STRICT, share, stream);
     let from_natural = || {
         let share = if task.previous.is_some() { 0.7 } else { 0.33 };
@@ -96,7 +107,7 @@ pub fn solve(task: &Task, settings: Settings, stop: &Stop) -> Plan {
 
 struct Search<'a> {
     cells: Cells<'a>,
-    preferences: Preferences,
+    preferences: Preferences<'a>,
     settings: Settings,
     stop: &'a Stop,
 }
@@ -105,7 +116,7 @@ impl<'a> Search<'a> {
     fn new(task: &Task<'a>, settings: Settings, stop: &'a Stop) -> Self {
         Self {
             cells: Cells::new(task),
-            preferences: Preferences::new(task.groups, task.previous),
+            preferences: Preferences::new(task),
             settings,
             stop,
         }

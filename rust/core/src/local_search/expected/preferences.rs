@@ -1,48 +1,45 @@
 //! What the tie-break adds to the cost: unfairness between groups, and changes to a previous plan.
 
-use super::Step;
 use super::moves::Move;
 use super::node::members;
+use super::previous::Previous;
 use super::timetable::Timetable;
-use crate::Plan;
+use super::{Step, Task};
 use crate::scenarios::SCENARIOS;
 
 /// The cost of moving one flight from where the previous plan had it: above any gain in waiting.
 pub const CHANGE: f64 = 1e5 * SCENARIOS as f64;
+/// The cost of reversing a pair on dependent runways, which changes neither's sequence.
+const REVERSAL: f64 = CHANGE / 8.0;
 
-/// By default there are none.
-#[derive(Default)]
-pub struct Preferences {
+pub struct Preferences<'a> {
     /// Each flight's group. Empty unless there are several.
-    groups: Vec<usize>,
+    groups: &'a [usize],
     group_sizes: Vec<f64>,
-    /// Each flight's runway and position in the previous plan. Empty without such a plan.
-    previous: Vec<Option<(usize, usize)>>,
+    previous: Option<Previous<'a>>,
 }
 
-impl Preferences {
-    pub fn new(groups: &[usize], previous: Option<&Plan>) -> Self {
-        let mut preferences = Self::default();
-        if let Some(&last) = groups.iter().max().filter(|&&last| last > 0) {
-            preferences.groups = groups.to_vec();
-            preferences.group_sizes = vec![0.0; last + 1];
-            for &group in groups {
-                preferences.group_sizes[group] += 1.0;
-            }
+impl<'a> Preferences<'a> {
+    pub fn new(task: &Task<'a>) -> Self {
+        let are_several = task.groups.iter().any(|&group| group > 0);
+        let groups = if are_several { task.groups } else { &[] };
+        let mut group_sizes = vec![0.0; groups.iter().max().map_or(0, |last| last + 1)];
+        for &group in groups {
+            group_sizes[group] += 1.0;
         }
-        if let Some(plan) = previous {
-            preferences.previous = vec![None; groups.len()];
-            for (runway, sequence) in plan.sequences().enumerate() {
-                for (position, &flight) in sequence.iter().enumerate() {
-                    preferences.previous[flight as usize] = Some((runway, position));
-                }
-            }
+        Self {
+            groups,
+            group_sizes,
+            previous: (task.previous).map(|plan| Previous::new(task.sample.problem, plan)),
         }
-        preferences
     }
 
     pub fn has_previous(&self) -> bool {
-        !self.previous.is_empty()
+        self.previous.is_some()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.groups.is_empty() && !self.has_previous()
     }
 
     /// For every flight, the standard deviation of the groups' mean costs.
@@ -54,66 +51,57 @@ impl Preferences {
         // Whole costs add up without drift.
         spread.max(0.0).sqrt().round()
     }
+}
 
-    /// The fewest flights on `runway` that must have moved, from another runway or within this.
-    fn changes(&self, runway: usize, order: &[&[Step]], rising: &mut Vec<usize>) -> f64 {
-        // Those that stayed are a longest increasing subsequence of previous positions.
-        rising.clear();
-        let mut known = 0;
-        let sequence = order.iter().copied().flatten().filter(|s| s.1 == runway);
-        for (was_on, position) in sequence.filter_map(|step| self.previous[step.0 as usize]) {
-            known += 1;
-            if was_on != runway {
-                continue;
-            }
-            if rising.last().is_none_or(|&last| last < position) {
-                rising.push(position);
-            } else {
-                let index = rising.partition_point(|&other| other < position);
-                rising[index] = position;
-            }
-        }
-        (known - rising.len()) as f64
+/// What the preferences count of one plan.
+#[derive(Clone)]
+struct Tally {
+    cost_by_group: Vec<f64>,
+    moved_by_runway: Vec<usize>,
+    reversed: usize,
+}
+
+impl Tally {
+    fn cost_of_changes(&self) -> f64 {
+        CHANGE * self.moved_by_runway.iter().sum::<usize>() as f64 + REVERSAL * self.reversed as f64
     }
 }
 
 /// How one plan stands with the preferences, and how it would after the move on trial.
 pub struct Standing<'a> {
-    preferences: &'a Preferences,
+    preferences: &'a Preferences<'a>,
     pub unfairness: f64,
-    by_group: Vec<f64>,
-    proposed_by_group: Vec<f64>,
-    /// By runway.
-    changes: Vec<f64>,
-    proposed_changes: Vec<f64>,
-    scratch: Vec<usize>,
+    pub cost_of_changes: f64,
+    now: Tally,
+    proposed: Tally,
+    scratch: (Vec<usize>, Vec<(usize, Step)>),
 }
 
 impl<'a> Standing<'a> {
-    pub fn new(preferences: &'a Preferences, table: &Timetable) -> Self {
-        let mut by_group = vec![0.0; preferences.group_sizes.len()];
+    pub fn new(preferences: &'a Preferences<'a>, table: &Timetable) -> Self {
+        let mut tally = Tally {
+            cost_by_group: vec![0.0; preferences.group_sizes.len()],
+            moved_by_runway: vec![0; table.runways()],
+            reversed: 0,
+        };
         for (&group, flight) in preferences.groups.iter().zip(0..) {
-            by_group[group] += table.score_of(flight).cost;
+            tally.cost_by_group[group] += table.score_of(flight).cost;
         }
-        let (mut changes, mut scratch) = (vec![0.0; table.runways()], Vec::new());
-        if preferences.has_previous() {
-            for (runway, count) in changes.iter_mut().enumerate() {
-                *count = preferences.changes(runway, &[&table.order], &mut scratch);
-            }
-        }
-        Self {
+        let mut standing = Self {
             preferences,
-            unfairness: preferences.unfairness(&by_group),
-            proposed_by_group: by_group.clone(),
-            by_group,
-            proposed_changes: changes.clone(),
-            changes,
-            scratch,
-        }
+            unfairness: 0.0,
+            cost_of_changes: 0.0,
+            now: tally.clone(),
+            proposed: tally,
+            scratch: Default::default(),
+        };
+        standing.count_changes(&[&table.order], u64::MAX >> (64 - table.runways()));
+        standing.accept();
+        standing
     }
 
     pub fn cost(&self) -> f64 {
-        self.unfairness + CHANGE * self.changes.iter().sum::<f64>()
+        self.unfairness + self.cost_of_changes
     }
 
     /// What `step` adds to the cost of changes, and the work of finding out.
@@ -122,35 +110,47 @@ impl<'a> Standing<'a> {
             return (0.0, 0);
         }
         let after = [&order[..step.start], &step.steps, &order[step.end()..]];
-        let more = |runway| {
-            let count = self.preferences.changes(runway, &after, &mut self.scratch);
-            self.proposed_changes[runway] = count;
-            count - self.changes[runway]
-        };
-        let cost = CHANGE * members(step.runways).map(more).sum::<f64>();
+        self.count_changes(&after, step.runways);
+        let passes = step.runways.count_ones() as usize;
+        let work = passes * order.len() / 4 + self.scratch.1.len();
         (
-            cost,
-            u64::from(step.runways.count_ones()) * order.len() as u64 / 4,
+            self.proposed.cost_of_changes() - self.cost_of_changes,
+            work as u64,
         )
+    }
+
+    /// Proposes `order`, which differs from the plan's only on a set of `runways`.
+    fn count_changes(&mut self, order: &[&[Step]], runways: u64) {
+        let Some(previous) = &self.preferences.previous else {
+            return;
+        };
+        let moved = &mut self.proposed.moved_by_runway;
+        moved.copy_from_slice(&self.now.moved_by_runway);
+        for runway in members(runways) {
+            moved[runway] = previous.moved(runway, order, &mut self.scratch.0);
+        }
+        self.proposed.reversed = previous.reversed(order, &mut self.scratch.1);
     }
 
     /// What the move on trial adds to the unfairness.
     pub fn propose_costs(&mut self, table: &Timetable) -> f64 {
-        if self.by_group.is_empty() {
+        let (groups, by_group) = (self.preferences.groups, &mut self.proposed.cost_by_group);
+        if groups.is_empty() {
             return 0.0;
         }
-        self.proposed_by_group.copy_from_slice(&self.by_group);
+        by_group.copy_from_slice(&self.now.cost_by_group);
         for (flight, more) in table.changes() {
-            self.proposed_by_group[self.preferences.groups[flight as usize]] += more;
+            by_group[groups[flight as usize]] += more;
         }
-        self.preferences.unfairness(&self.proposed_by_group) - self.unfairness
+        self.preferences.unfairness(by_group) - self.unfairness
     }
 
-    pub fn accept(&mut self, step: &Move) {
-        for runway in members(step.runways) {
-            self.changes[runway] = self.proposed_changes[runway];
+    /// Takes both proposals.
+    pub fn accept(&mut self) {
+        if !self.preferences.is_empty() {
+            std::mem::swap(&mut self.now, &mut self.proposed);
+            self.unfairness = self.preferences.unfairness(&self.now.cost_by_group);
+            self.cost_of_changes = self.now.cost_of_changes();
         }
-        std::mem::swap(&mut self.by_group, &mut self.proposed_by_group);
-        self.unfairness = self.preferences.unfairness(&self.by_group);
     }
 }
