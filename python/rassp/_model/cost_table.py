@@ -21,9 +21,18 @@ class CostTable:
     """Every cost here is `scale` times the user's, so that all rates are whole."""
 
     def __init__(
-        self, flights: Sequence[Flight], rules: Rules, ready: Ints, origin: int, horizon: int
+        self,
+        flights: Sequence[Flight],
+        rules: Rules,
+        ready: Ints,
+        origin: int,
+        horizon: int,
+        stray: int,
     ) -> None:
-        """`ready` holds the soonest ready times, and no plan need end after `horizon`."""
+        """`ready` holds the soonest ready times, and no plan need end after `horizon`.
+
+        A scenario may make a wait longer than that by up to `stray`.
+        """
         self.has_target: Mask = np.array([f.target is not None for f in flights], dtype=bool)
         self.targets: Ints = ready.copy()
         self.targets[self.has_target] = [f.target - origin for f in flights if f.target is not None]
@@ -40,7 +49,7 @@ class CostTable:
         distinct = {id(cost): cost for cost in costs}
         self.scale = math.lcm(*(r.denominator for c in distinct.values() for r in _rates(c)))
         scaled = {key: [int(r * self.scale) for r in _rates(c)] for key, c in distinct.items()}
-        longest = horizon - int(self.targets.min(initial=0))
+        longest = horizon + stray - int(self.targets.min(initial=0))
         _check_size(sum(max(scaled[id(cost)]) for cost in costs) * longest, self.scale)
         rates = np.array([scaled[id(cost)][:2] for cost in costs], dtype=np.int64).reshape(-1, 2)
         self.early_rates, self.rates = rates.T

@@ -1,5 +1,6 @@
 """What a flight list says about a flight, beyond its window and separations."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
 from itertools import zip_longest
 
@@ -104,6 +105,13 @@ def due_time(flight: Flight) -> int | None:
     if flight.slot is None:
         return flight.deadline
     return flight.slot[1] if flight.deadline is None else min(flight.deadline, flight.slot[1])
+
+
+def delay_range(flights: Iterable[Flight]) -> tuple[int, int]:
+    """The least and the greatest of 0 and all learnt delays."""
+    # Flights share their tuples.
+    distinct = {id(f.delay_quantiles): f.delay_quantiles for f in flights if f.delay_quantiles}
+    return min([0, *map(min, distinct.values())]), max([0, *map(max, distinct.values())])
 
 
 def held_to_target(flight: Flight) -> Flight:

@@ -5,7 +5,7 @@ from datetime import time
 
 from rassp._model.clock import DAY, Clock
 from rassp._model.closures import seconds_at, timed_moments
-from rassp._model.flight import Flight
+from rassp._model.flight import Flight, delay_range
 from rassp._model.layout import PAIRS, WAKE, Layout, check_categories
 from rassp._model.rules import Rules, require_operations
 from rassp._util.errors import InputError
@@ -48,7 +48,7 @@ def last_event(
     clock: Clock | None,
 ) -> int:
     """After this, nothing but other flights holds a flight back."""
-    times = [int(latest.max()), *rules.opens.values()]
+    times = [int(latest.max()) + delay_range(flights)[1], *rules.opens.values()]
     times += [flight.target for flight in flights if flight.target is not None]
     times += [flight.slot[0] for flight in flights if flight.slot]
     moments = timed_moments(layout) if layout else []

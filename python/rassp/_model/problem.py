@@ -9,7 +9,7 @@ from rassp import _core
 from rassp._model.clock import DAY
 from rassp._model.closures import Closure, closures, timed_moments
 from rassp._model.cost_table import CostTable
-from rassp._model.flight import held_to_target
+from rassp._model.flight import delay_range, held_to_target
 from rassp._model.instance import Instance, allowed_on, horizon, unchecked
 from rassp._model.links import Links
 from rassp._model.plan_checks import checked_order, checked_sequences, runways_of
@@ -80,11 +80,14 @@ class Problem:
 
     @cached_property
     def costs(self) -> CostTable:
-        flights, rules = self.instance.flights, self.instance.rules
-        costs = CostTable(flights, rules, self.first_ready, self.origin, self.horizon)
+        costs = self._cost_table(stray=-delay_range(self.instance.flights)[0])
         if self.closures:
             costs.deadlines = np.minimum(costs.deadlines, self.horizon)
         return costs
+
+    def _cost_table(self, stray: int) -> CostTable:
+        flights, rules = self.instance.flights, self.instance.rules
+        return CostTable(flights, rules, self.first_ready, self.origin, self.horizon, stray)
 
     @cached_property
     def core_costs(self) -> _core.Costs:
@@ -167,13 +170,15 @@ class Problem:
         """
         held = self.never_early if with_costs else self
         if actual is None:
-            windows = held.windows(model)
+            windows, stray = held.windows(model), -delay_range(self.instance.flights)[0]
         else:
             count, ready = 1, actual - self.origin
             windows = held._windows(ready, ready, model, [])
+            stray = int(np.ptp(np.append(ready - self.earliest, 0)))
+        table = self._cost_table(stray) if with_costs else None
         outcomes, interrupt = _core.replay(
             self.core,
-            self.core_costs if with_costs else None,
+            table.for_core(self.core) if table else None,
             windows,
             (plans, held.slot_starts),
             (count, seed),
@@ -182,7 +187,7 @@ class Problem:
         if interrupt:
             raise interrupt
         finish, waiting, costs = (np.reshape(each, (count, -1)) for each in outcomes)
-        return finish + self.origin, waiting, costs / self.costs.scale if with_costs else None
+        return finish + self.origin, waiting, costs / table.scale if table else None
 
     def _windows(
         self, earliest: Ints, latest: Ints, model: DelayModel, quantiles: Sequence[Sequence[int]]

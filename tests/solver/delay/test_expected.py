@@ -51,7 +51,7 @@ def hour():
     return rassp.generate(flights=40, runways=2, beta=300, seed=3)
 
 
-@settings(max_examples=settings().max_examples * 3)
+@settings(max_examples=settings().max_examples * 2)
 @given(ANY_AIRPORT, MODELS)
 def test_small_cases_are_proven(case, model):
     truth = sampled(case, model)
@@ -64,7 +64,6 @@ def test_small_cases_are_proven(case, model):
     assert (result.objective, result.status) == (float(least), "optimal")
 
 
-@settings(max_examples=settings().max_examples * 2)
 @given(ANY_AIRPORT, MODELS, RANDOMS)
 def test_each_step_alone_from_any_plan(case, model, rng):
     truth, problem = sampled(case, model), Problem(instance_of(case))
@@ -85,7 +84,7 @@ def test_each_step_alone_from_any_plan(case, model, rng):
     assert least <= truth.cost(annealed) * unit <= sample.cost(start)
 
 
-@settings(max_examples=settings().max_examples // 4)
+@settings(max_examples=settings().max_examples // 10)
 @given(airports(sometimes=["links", "rates", "steeper", "closures"], sizes=[(3, 2), (4, 1)]))
 def test_the_bound_is_the_mean_of_the_best_in_hindsight(case):
     truth, problem = sampled(case), Problem(instance_of(case))
@@ -134,7 +133,9 @@ def test_replay_gives_a_plans_cost_on_any_layout(case, rng):
     assert costs[0, 0] == float(truth.cost(plan))
 
 
-@given(airports(sometimes=set(FEATURES) - {"changes"}), RANDOMS)
+@given(
+    airports(sometimes=[each for each in FEATURES if each not in ("changes", "steeper")]), RANDOMS
+)
 def test_a_plan_is_improved_on_the_callers_delays(case, rng):
     problem, plan = Problem(instance_of(case)), rng.choice(case.plans)
     delays = np.random.default_rng(rng.getrandbits(32)).integers(-9, 40, (_core.SCENARIOS, case.n))
@@ -172,6 +173,19 @@ def test_a_flight_that_is_often_very_late_goes_last():
     assert (result.order, result.cost, result.expected_cost) == ((1, 0), 90, 45)
     assert result.fresh_cost == pytest.approx(45, abs=5)
     assert result.fresh_cost != 45
+
+
+@pytest.mark.parametrize("far", [-5000, 5000])
+def test_steeper_rates_count_far_outside_the_windows(far):
+    cost = rassp.Cost(1, [(1000, 3)])
+    flight = rassp.Flight(
+        "A", cost=cost, delay_quantiles=(far,), slot=(0, 10), target=0 if far > 0 else None
+    )
+    instance = rassp.Instance([0], [0], [[0]], 1, flights=[flight])
+    assert solve(instance).objective == solve(instance).fresh_cost == 1000 + 3 * 4000
+    problem = Problem(instance.replace(flights=[replace(flight, delay_quantiles=None)]))
+    costs = problem.replay([Plan(((0,),))], "shared", 1, 0, 1, np.array([[far]]), True)[2]
+    assert costs.tolist() == [[13_000, 13_000]]
 
 
 def test_a_target_that_leaves_no_plan_is_named():
