@@ -10,12 +10,10 @@ _SCROLL_THROUGH = """count => {
     for (let top = 0; top < ladder.scrollHeight; top += ladder.clientHeight) {
       ladder.scrollTop = top;
       ladder.dispatchEvent(new Event("scroll"));
-      document.querySelectorAll(".column").forEach((column, place) => {
-        for (const strip of column.querySelectorAll(".strip")) {
-          const flight = Number(strip.dataset.flight);
-          seen.set(`${place} ${flight}`, [place, flight, strip.querySelector("title").textContent]);
-        }
-      });
+      for (const strip of document.querySelectorAll(".strip")) {
+        const key = [strip.dataset.column, strip.dataset.flight].map(Number);
+        seen.set(key.join(), [...key, strip.querySelector("title").textContent]);
+      }
     }
     for (const _ of [1, 2]) document.getElementById("zoom-in").click();
   }

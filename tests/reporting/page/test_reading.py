@@ -69,7 +69,7 @@ def test_the_keyboard_does_it_all(opened):
     keyboard.type("45")
     assert reader.rows("#moved") == {"A": ["45 s", "+45 s"], "B": ["105 s", "+45 s"]}
     assert "no guarantee" in reader.text("#warning")
-    assert reader.texts(".strip .delay") == ["◆", "↓ +105 s", ""]
+    assert sorted(reader.texts(".strip .delay")) == ["", "↓ +105 s", "◆"]
     while focus() != "reset":
         keyboard.press("Tab")
     keyboard.press("Enter")

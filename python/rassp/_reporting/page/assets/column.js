@@ -2,11 +2,20 @@
 
 import { clamp, data, svg, svgPath, svgText } from "./dom.js";
 import { STRIP_PITCH, stripHeights, windowLanes } from "./placing.js";
-import { drawStrip } from "./strip.js";
 import { timeLabel } from "./units.js";
 
 /** From the back to the front. Each kind is one path, which keeps a whole day quick to draw. */
-const LINE_KINDS = ["window", "slot", "wait", "separation", "across", "tie", "bar", "pushed"];
+const LINE_KINDS = [
+  "window",
+  "slot",
+  "wait",
+  "separation",
+  "across",
+  "tie",
+  "dot",
+  "bar",
+  "pushed",
+];
 const NARROW_COLUMN = 130;
 const WIDEST_STRIP = 380;
 
@@ -44,21 +53,22 @@ export class Column {
     );
   }
 
+  /** Gives the `lines` as an element, and says which `strips` go where. */
   drawFlights(frame, picked, longestDelay) {
     const lines = Object.fromEntries(LINE_KINDS.map((kind) => [kind, ""]));
     const inView = [...this.movements.keys()].filter((place) => this.#isInView(place, frame));
     const lanes = inView.reduce((most, place) => Math.max(most, this.lanes[place] + 1), 1);
     const laneWidth = Math.min(9, this.gutter / lanes);
-    const marks = [];
+    const strips = [];
     for (const place of inView) {
       const movement = this.movements[place];
       const [y, isPicked] = [frame.y(movement.time), movement.index === picked];
-      const strip = (at) => drawStrip(movement, this.stripLeft, at, this.stripWidth, isPicked);
+      const strip = { movement, x: this.stripLeft, y, width: this.stripWidth, isPicked };
       if (this.heights[place] === null) {
         const length = 3 + ((this.stripWidth - 3) * Math.max(0, movement.delay)) / longestDelay;
         const kind = movement.time > movement.planned ? "pushed" : "bar";
         lines[kind] += `M${this.rail} ${y}h${length}`;
-        if (isPicked) marks.push(strip(y));
+        if (isPicked) strips.push(strip);
         continue;
       }
       const x = this.rail - 2 - laneWidth * (this.lanes[place] + 0.5);
@@ -66,11 +76,12 @@ export class Column {
       const stripY = frame.start + this.heights[place];
       if (stripY < -STRIP_PITCH || stripY > frame.height + STRIP_PITCH) continue;
       lines.tie += `M${x} ${y}H${this.rail + 3}L${this.stripLeft} ${stripY}`;
-      marks.push(svg("circle", { class: "dot", cx: x, cy: y, r: 2.5 }), strip(stripY));
+      lines.dot += `M${x} ${y}h0`;
+      strips.push({ ...strip, y: stripY });
     }
     const paths = LINE_KINDS.map((kind) => svgPath(kind, lines[kind]));
     paths[0].setAttribute("stroke-width", Math.max(1, laneWidth - 2));
-    return svg("g", { class: "column" }, ...paths, ...marks);
+    return { lines: svg("g", {}, ...paths), strips };
   }
 
   /** The flight that goes nearest to `time`. */

@@ -57,16 +57,22 @@ export class Ladder {
     const { viewport, pickedMovement: movement } = this;
     if (!movement || movement.time === Infinity) return;
     const column = this.#columnOf(movement);
-    const place = column.movements.indexOf(movement);
-    const hasStrip = (scale) => column.heightsAt(viewport, scale)[place] !== null;
     let { scale } = viewport;
-    while (closely && scale < CLOSEST_SCALE && !hasStrip(scale)) scale *= 1.5;
+    while (closely && scale < CLOSEST_SCALE && !this.hasStrip(scale)) scale *= 1.5;
     const { box, head, height, middle } = viewport;
     const { left, width } = column;
     box.scrollLeft = clamp(box.scrollLeft, left + width - box.clientWidth, left);
     const y = viewport.y(movement.time);
     const isInView = y > head + 2 * MARGIN && y < height - 2 * MARGIN;
-    viewport.put(movement.time, isInView ? y : middle, scale);
+    if (!isInView || scale !== viewport.scale) viewport.put(movement.time, middle, scale);
+  }
+
+  /** Whether the picked flight's strip has room among the others. */
+  hasStrip(scale = this.viewport.scale) {
+    const column = this.#columnOf(this.pickedMovement);
+    return (
+      column.heightsAt(this.viewport, scale)[column.movements.indexOf(this.pickedMovement)] !== null
+    );
   }
 
   /** Picks the flight `down` places on along its runway, or the nearest `across` columns away. */
@@ -95,8 +101,9 @@ export class Ladder {
   }
 
   #draw() {
-    drawPicture(this);
+    // First, as it asks the browser for sizes, which is slow once the picture has changed.
     this.onDraw();
+    drawPicture(this);
   }
 
   #columnOf({ runway }) {

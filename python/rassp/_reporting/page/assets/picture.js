@@ -2,10 +2,11 @@
 
 import { byId, svg, svgPath, svgText } from "./dom.js";
 import { fitted, HEADING, PLAIN, textWidth } from "./lettering.js";
+import { showStrips } from "./strip.js";
 import { counted, span, timeLabel, timeTicks } from "./units.js";
 import { runwayName } from "./words.js";
 
-const NARROWEST_COLUMN = 70;
+const NARROWEST_COLUMN = 88;
 const SIDE_GAP = 10;
 const TICK_PITCH = 44;
 
@@ -20,16 +21,18 @@ export function drawPicture({ sides, columns, viewport, picked, longestDelay }) 
   const axis = 10 + Math.max(...ends.map((label) => textWidth(label, PLAIN)));
   const width = placeColumns(sides, columns, viewport, axis);
   const compared = sides.length > 1 ? sides : [];
-  const picture = byId("picture");
-  picture.setAttribute("width", width);
-  picture.setAttribute("height", height);
-  picture.replaceChildren(
+  Object.assign(byId("picture").style, { width: `${width}px`, height: `${height}px` });
+  const drawn = columns.map((column) => column.drawFlights(frame, picked, longestDelay));
+  showStrips(drawn.flatMap(({ strips }, column) => strips.map((strip) => ({ ...strip, column }))));
+  byId("ground").replaceChildren(
     svgPath("grid", ticks.map(({ time }) => `M${axis} ${y(time)}H${width}`).join("")),
     ...ticks.map(({ time, label }) => svgText("tick end", axis - 5, y(time), label)),
     ...columns.map((column) => column.drawGround(frame)),
     ...compared.map((side) => endLine(side, columns, frame)),
     ...sides.flatMap((side) => holdOn(side.byIndex[picked], side, columns, frame)),
-    ...columns.map((column) => column.drawFlights(frame, picked, longestDelay)),
+    ...drawn.map(({ lines }) => lines),
+  );
+  byId("headings").replaceChildren(
     svg("rect", { class: "head", x: -1, y: -1, width: width + 2, height: head + 1 }),
     ...columns.map((column) => runwayHeading(column, head)),
     ...compared.flatMap((side, place) => sideHeading(side, columns, place ? height : 0)),

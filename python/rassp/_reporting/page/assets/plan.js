@@ -52,8 +52,10 @@ class Explorer {
     const late = clamp(Math.round(seconds), 0, longestDelayOf(this.movement));
     if (late) this.delays.set(this.picked, late);
     else this.delays.delete(this.picked);
+    // The queue behind it may need a closer zoom.
+    const hadStrip = this.ladder.hasStrip();
     this.update();
-    this.ladder.reveal(false);
+    this.ladder.reveal(hadStrip);
   }
 
   /** Picks the first flight whose callsign holds `text`, or with `onward` the next one. */

@@ -1,6 +1,6 @@
 // A flight's label on the timeline. The wider it is, the more it says.
 
-import { svg, svgPath, svgText } from "./dom.js";
+import { byId, svg, svgPath, svgText } from "./dom.js";
 import { BOLD, fitted, PLAIN, textWidth } from "./lettering.js";
 import { timeLabel } from "./units.js";
 import { inBrief, runwayName, signedSpan } from "./words.js";
@@ -10,14 +10,32 @@ const WORD_GAP = 6;
 /** The least width of a strip that shows each part. */
 const ROOM_FOR = { glyph: 90, unit: 140, time: 270 };
 
-export function drawStrip(movement, x, y, width, isPicked) {
+/** By what each says, the strips in view. To set their text again for each frame would be slow. */
+let shownStrips = new Map();
+
+export function showStrips(wanted) {
+  const [before, layer] = [shownStrips, byId("strips")];
+  shownStrips = new Map();
+  for (const { movement, column, x, y, width, isPicked } of wanted) {
+    const { index, runway, time, planned, delay, late, misses, leader } = movement;
+    const says = [index, runway, time, planned, delay, late, misses, leader?.runway];
+    const key = [column, width, isPicked, ...says].join();
+    const strip =
+      before.get(key) ?? layer.appendChild(drawStrip(movement, column, width, isPicked));
+    strip.style.transform = `translate(${x}px, ${y}px)`;
+    shownStrips.set(key, strip);
+  }
+  for (const [key, strip] of before) if (!shownStrips.has(key)) strip.remove();
+}
+
+function drawStrip(movement, column, width, isPicked) {
   const { flight, time, planned, late, misses } = movement;
   const states = { picked: isPicked, late, moved: time > planned, misses, frozen: flight.frozen };
   const strip = svg(
     "g",
     {
       class: ["strip", ...Object.keys(states).filter((name) => states[name])].join(" "),
-      transform: `translate(${x} ${y})`,
+      "data-column": column,
       "data-flight": movement.index,
     },
     svg("title", {}, inBrief(movement)),
@@ -28,9 +46,9 @@ export function drawStrip(movement, x, y, width, isPicked) {
     if (flight.operation) strip.append(svgPath(flight.operation, GLYPHS[flight.operation]));
     left = flight.operation ? 18 : 7;
   }
-  const write = (kind, text, font) => {
+  const write = (kind, text, pen) => {
     strip.append(svgText(kind, left, 0, text));
-    left += textWidth(text, font) + WORD_GAP;
+    left += textWidth(text, pen) + WORD_GAP;
   };
   if (width >= ROOM_FOR.time) write("time", timeLabel(time), PLAIN);
   const ending = endingOf(movement, width, width - left - textWidth(flight.id, BOLD) - 8);

@@ -12,10 +12,14 @@ export class Viewport {
   box = byId("ladder");
   /** Pixels a second. */
   scale = 1;
+  #drawnAt = 0;
 
   constructor(onChange) {
     this.onChange = onChange;
-    this.box.addEventListener("scroll", onChange);
+    this.box.addEventListener(
+      "scroll",
+      () => this.box.scrollTop !== this.#drawnAt && this.#changed(),
+    );
     this.box.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     new ResizeObserver(() => this.zoom(this.scale, this.head)).observe(this.box);
   }
@@ -69,6 +73,11 @@ export class Viewport {
     const height = Math.max(this.height, this.head + 2 * MARGIN + length * this.scale);
     byId("track").style.height = `${Math.floor(height)}px`;
     this.box.scrollTop = Math.round(this.box.scrollTop + this.y(time) - y);
+    this.#changed();
+  }
+
+  #changed() {
+    this.#drawnAt = this.box.scrollTop;
     this.onChange();
   }
 

@@ -3,7 +3,11 @@
 import { data } from "./dom.js";
 import { movementsOf } from "./timing.js";
 
-const KEPT_ORDER = "Flights keep their runway and order, and none goes before its planned time.";
+const UNDER_DELAYS =
+  "Flights keep their runway and order, and none goes before its planned time. " +
+  "A late flight only waits from when it is ready.";
+
+let onTime;
 
 /**
  * A view has a caption, the `sides` that the timeline shows, and the sides whose figures are
@@ -28,8 +32,9 @@ export function viewOf(name, delays) {
     const caption = "Every flight is on time. Pick one and make it late to see the others move.";
     return { caption, sides: [own], compared: [{ ...own, name: "All on time" }] };
   }
-  const compared = [sideOf("All on time", data.plan, () => 0), { ...own, name: "Your delays" }];
-  return { caption: `With your delays. ${KEPT_ORDER}`, sides: [own], compared };
+  onTime ??= sideOf("All on time", data.plan, () => 0);
+  const compared = [onTime, { ...own, name: "Your delays" }];
+  return { caption: UNDER_DELAYS, sides: [own], compared };
 }
 
 function sideOf(name, plan, lateBy) {
