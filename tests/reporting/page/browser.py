@@ -15,6 +15,8 @@ def new_tab(**options):
         pytest.skip("no browser for the page: apt-get install chromium-headless-shell")
     api = pytest.importorskip("playwright.sync_api", reason="no playwright to drive the browser")
     with api.sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program)
+        browser = playwright.chromium.launch(
+            executable_path=program, ignore_default_args=["--hide-scrollbars"]
+        )
         yield browser.new_page(offline=True, **options)
         browser.close()

@@ -59,4 +59,6 @@ class Reader:
         return found
 
     def sticks_out(self):
-        return self.tab.evaluate("document.documentElement.scrollWidth > innerWidth")
+        return self.tab.evaluate(
+            "document.documentElement.scrollWidth > document.documentElement.clientWidth"
+        )

@@ -12,10 +12,11 @@ from tests.reporting.page.reader import Reader
 from tests.sample_plans import EXAMPLE
 
 if __name__ == "__main__":
-    with TemporaryDirectory() as folder, new_tab(viewport={"width": 1280, "height": 780}) as tab:
+    with TemporaryDirectory() as folder, new_tab(viewport={"width": 1280, "height": 860}) as tab:
         page, layout = Path(folder, "plan.html"), EXAMPLE.parent / "layouts" / "crossing.toml"
         run("solve", EXAMPLE, "--layout", layout, "--criterion", "delay", "--out", page)
         tab.goto(page.as_uri())
+        tab.add_style_tag(content="* { scrollbar-width: none }")
         Reader(tab).make_late("SKV699", 300)
         tab.evaluate("document.activeElement.blur(), scrollTo(0, 0)")
         panel = tab.locator("#explorer").bounding_box()

@@ -70,8 +70,7 @@ def test_the_keyboard_does_it_all(opened):
     assert reader.rows("#moved") == {"A": ["45 s", "+45 s"], "B": ["105 s", "+45 s"]}
     assert "no guarantee" in reader.text("#warning")
     assert sorted(reader.texts(".strip .delay")) == ["", "↓ +105 s", "◆"]
-    while focus() != "reset":
-        keyboard.press("Tab")
+    assert any(keyboard.press("Tab") or focus() == "reset" for _ in range(8))
     keyboard.press("Enter")
     assert reader.rows("#figures")["Last operation"] == ["60 s"] and focus() == "ladder"
 

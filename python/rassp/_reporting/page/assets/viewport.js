@@ -21,7 +21,9 @@ export class Viewport {
       () => this.box.scrollTop !== this.#drawnAt && this.#changed(),
     );
     this.box.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
-    new ResizeObserver(() => this.zoom(this.scale, this.head)).observe(this.box);
+    // A frame later, since drawing can bring up a scroll bar, which is another change of size.
+    const refit = () => requestAnimationFrame(() => this.zoom(this.scale, this.head));
+    new ResizeObserver(refit).observe(this.box);
   }
 
   /** Keeps the same times in view, or all if all were. `head` is the height of the headings. */
