@@ -104,7 +104,7 @@ function connectFields(explorer) {
     field.addEventListener("input", () => explorer.makeLate(field.valueAsNumber || 0));
   }
   byId("delay").addEventListener("change", ({ target }) => {
-    target.value = explorer.movement.late;
+    target.value = explorer.movement?.late ?? 0;
   });
   byId("find").addEventListener("input", ({ target }) => explorer.find(target.value, false));
   byId("finder").addEventListener("submit", (event) => {
