@@ -42,8 +42,9 @@ class Outlook:
         """Equally likely errors, scenarios by flights."""
         return np.ascontiguousarray(self._errors[:, 2:].T)
 
-    def last_plan(self, problem: Problem) -> Plan:
+    def last_plan(self) -> Plan:
         """The plan so far, with the new flights put in by their estimates."""
+        problem = self.problem
         keys, placed = self._estimates.due.copy(), self._runways >= 0
         keys[placed] = np.maximum.accumulate(keys[placed])
         is_last = self._runways[:, None] == np.arange(problem.runways)

@@ -1,0 +1,85 @@
+"""A step as the makespan criteria can take it: windows, and no rule that looks at the clock."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rassp._model.instance import subset, unchecked
+from rassp._model.layout import Layout, Runway
+from rassp._model.plan_checks import runways_of
+from rassp._model.problem import Problem
+from rassp._operations.simulation.first_come import first_come, held_by_closure, next_open
+from rassp._operations.simulation.outlook import Outlook
+from rassp._util.types import Ints, Mask, Plan
+
+
+class Untimed:
+    """Each window starts and ends where its flight may go.
+
+    The last frozen flights of a runway stand for all, with their times as their windows.
+    """
+
+    def __init__(self, outlook: Outlook) -> None:
+        self._whole = whole = outlook.problem
+        self._last_plan = plan = outlook.last_plan()
+        ends = [
+            next_open(whole, whole.under_rules(whole.earliest + errors[:, None]))
+            for errors in outlook.windows.T
+        ]
+        times = [whole.times(plan, ready) for ready in ends]
+        for ready, own in zip(ends, times, strict=True):
+            ready[: outlook.frozen] = own[: outlook.frozen, None]
+        self._is_kept = _felt(whole, plan, times[0], outlook.frozen)
+        self._kept = kept = np.flatnonzero(self._is_kept)
+        earliest, latest = (
+            np.where(whole.allowed, ready, whole.earliest)[kept] + whole.origin for ready in ends
+        )
+        part = unchecked(subset(whole.instance, kept.tolist()), earliest=earliest, latest=latest)
+        if whole.closures and (layout := part.layout):
+            usable = {j: np.flatnonzero(row).tolist() for j, row in enumerate(whole.allowed[kept])}
+            runways = list(map(Runway, layout.names))
+            always_open = Layout(runways, layout.between, same_route=layout.same_route)
+            part = unchecked(part, layout=always_open, rules=replace(part.rules, runways=usable))
+        self.problem = Problem(part, whole.precedence[kept])
+
+    @property
+    def start(self) -> Plan:
+        """The last plan, in the numbers of `problem`."""
+        numbers = {flight: number for number, flight in enumerate(self._kept.tolist())}
+        *sequences, order = (
+            tuple(numbers[flight] for flight in flights if flight in numbers)
+            for flights in (*self._last_plan.sequences, self._last_plan.order)
+        )
+        return self.problem.plan(tuple(sequences), order)
+
+    def restored(self, plan: Plan) -> Plan:
+        """A plan of `problem` as one of the step.
+
+        If it queues flights into a closed time, only its order is kept, and each flight takes the
+        runway where it can go first.
+        """
+        whole, kept, last = self._whole, self._kept.tolist(), self._last_plan
+        sequences = tuple(
+            (*(j for j in before if not self._is_kept[j]), *(kept[j] for j in flights))
+            for before, flights in zip(last.sequences, plan.sequences, strict=True)
+        )
+        frozen = whole.instance.rules.frozen_order
+        restored = whole.plan(sequences, [*frozen, *(kept[j] for j in plan.order or range(len(kept)))])
+        if not whole.closures:
+            return restored
+        times = whole.times(restored, whole.on_time)
+        queued = times > whole.on_own_runway(restored, next_open(whole, whole.on_time))
+        if not (queued & held_by_closure(whole, restored, times))[len(frozen) :].any():
+            return restored
+        times[kept] = self.problem.times(plan, self.problem.on_time)
+        times[kept] += self.problem.origin - whole.origin
+        return first_come(whole, times)
+
+
+def _felt(problem: Problem, plan: Plan, times: Ints, frozen: int) -> Mask:
+    """The free flights, and the frozen ones whose wakes reach past the last of their runway."""
+    runways, last = runways_of(plan.sequences)[:frozen], np.full(problem.runways, times.min())
+    np.maximum.at(last, runways, times[:frozen])
+    felt = np.ones(problem.count, dtype=bool)
+    felt[:frozen] = times[:frozen] + problem.links.longest >= last[runways]
+    return felt
