@@ -27,8 +27,8 @@ from rassp._util.types import Ints, Plan
 
 # The work that one unit of effort buys of each search: about a millisecond.
 _LABEL_WORK = 1000
-_SAMPLE_WORK = 500
-_MAKESPAN_WORK = 10_000
+_SAMPLE_WORK = 1000
+_MAKESPAN_WORK = 200_000
 
 _ORACLE_CALLS = 12
 
