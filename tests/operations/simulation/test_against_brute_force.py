@@ -55,12 +55,12 @@ def is_schedule(truth, steps, times):
 def check_a_random_day(case):
     case = reopened(case)
     rng = random.Random(repr(case))
-    span = int(np.ptp(case.latest)) + 1
+    span = int(np.ptp(case.latest) + np.max(case.separation)) + 1
     simulation = rassp.simulate(
         instance_of(case),
         POLICIES,
         freeze=rng.randint(0, span),
-        every=rng.randint(1 + span // 8, span),
+        every=rng.randint(1 + span // 5, span),
         lookahead=rng.randint(0, 2 * span),
         sharpen=rng.random() < 0.5,
         seed=rng.randrange(100),

@@ -50,10 +50,10 @@ def _appearances(schedule: Schedule, truth: Ints) -> Ints:
     """A flight is seen once its estimate is made or it is ready, and so are all it must follow."""
     known = np.minimum(schedule.made, truth)
     first, last = schedule.precedence.T
+    # The flights that the rules put at the start are known from the start.
+    known[first < 0] = known.min()
     by_last = np.argsort(last, kind="stable")
     ahead = np.searchsorted(last[by_last], first)
     all_known = np.maximum.accumulate(np.append(known.min(), known[by_last]))
     seen: Ints = np.maximum(known, all_known[ahead])
-    frozen = [flight for sequence in schedule.instance.rules.frozen for flight in sequence]
-    seen[frozen] = seen.min()
     return seen

@@ -68,13 +68,16 @@ class Outlook:
         part = subset(schedule.instance, members.tolist())
         precedence = schedule.precedence[members]
         # An emergency is declared as it comes to be frozen, since its runway then waits for it.
-        precedence[[j for j in part.rules.emergencies if due[j] <= now + schedule.pace.reach]] = -1
-        precedence[:frozen] = np.arange(-1 - frozen, -1)[:, None]
-        runways = self._runways[:frozen]
+        declared = [j for j in part.rules.emergencies if due[j] <= now + schedule.pace.reach]
+        precedence[declared] = np.minimum(precedence[declared], -1)
+        precedence[:frozen] = precedence.min(initial=-1) + np.arange(-frozen, 0)[:, None]
+        starts = [np.flatnonzero(self._runways[:frozen] == r).tolist() for r in range(part.runways)]
+        for start, given in zip(starts, part.rules.frozen, strict=False):
+            start += [flight for flight in given if flight >= frozen]
         rules = replace(
             part.rules,
-            frozen=[np.flatnonzero(runways == runway).tolist() for runway in range(part.runways)],
-            frozen_order=tuple(range(frozen)),
+            frozen=starts,
+            frozen_order=tuple(dict.fromkeys((*range(frozen), *part.rules.frozen_order))),
             # No plan can help a frozen flight to meet its deadline.
             deadline_extensions=dict.fromkeys(range(frozen), 2 * MAX_HORIZON),
         )

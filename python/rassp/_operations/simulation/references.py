@@ -19,12 +19,9 @@ _EFFORT_A_FLIGHT = 4
 def true_problem(schedule: Schedule, truth: Ints) -> Problem:
     """The day as it came, with places in the queue that still go by the first estimates."""
     ready, rules = truth[:, None] + schedule.offsets, schedule.instance.rules
-    precedence = schedule.precedence.copy()
-    frozen = rules.frozen_order or [flight for flights in rules.frozen for flight in flights]
-    precedence[list(frozen)] = np.arange(-1 - len(frozen), -1)[:, None]
     rules = replace(rules, deadline_extensions={})
     instance = unchecked(schedule.instance, earliest=ready, latest=ready, rules=rules)
-    return Problem(instance, precedence)
+    return Problem(instance, schedule.precedence)
 
 
 def controlled(problem: Problem) -> Flown:

@@ -43,7 +43,7 @@ class Schedule:
         self.windows: Ints = np.column_stack([start, ends]) - self.estimates[:, None]
         """The first and the last error of each flight's delay window."""
         self.precedence = self._places()
-        """By the first estimates. Frozen flights and emergencies are outside the queue."""
+        """By the first estimates. Emergencies are outside the queue, and so is a given start."""
 
     @cached_property
     def likely_errors(self) -> Ints:
@@ -69,11 +69,12 @@ class Schedule:
     def _places(self) -> Ints:
         rules = self.instance.rules
         places = np.tile((0, len(self.estimates)), (len(self.estimates), 1))
+        start = rules.frozen_order or [flight for flights in rules.frozen for flight in flights]
+        places[list(start)] = np.arange(-1 - len(start), -1)[:, None]
         if rules.max_overtake is not None:
             usable = np.where(self.allowed, self.offsets, self.offsets.max())
             queue = np.argsort(self.estimates + usable.min(axis=1), kind="stable")
-            outside = [*rules.emergencies, *(j for sequence in rules.frozen for j in sequence)]
-            queue = queue[~np.isin(queue, outside)]
+            queue = queue[~np.isin(queue, [*rules.emergencies, *start])]
             reach = min(rules.max_overtake, len(queue))
             places[queue] = np.arange(len(queue))[:, None] + [0, reach]
         return places

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from rassp._model.problem import Problem
+from rassp._model.links import Links
 from rassp._operations.simulation.schedule import Schedule
 from rassp._util.types import Ints, Mask
-
-_NEVER_THAWED = np.iinfo(np.int64).max
 
 
 class Sequence:
@@ -14,20 +12,15 @@ class Sequence:
 
     def __init__(self, schedule: Schedule) -> None:
         count, runways = schedule.allowed.shape
-        whole = Problem(schedule.instance)
         self._places = schedule.precedence[:, 0]
-        self._longest_separation = whole.links.longest
-        self._last_place_gone = np.zeros(runways, dtype=np.int64)
+        self._longest_separation = Links(schedule.instance).longest
+        self._last_place_gone = np.full(runways, self._places.min())
         self.runways = np.full(count, -1)
-        for runway, flights in enumerate(schedule.instance.rules.frozen):
-            self.runways[list(flights)] = runway
-        plan = whole.first_come_first_served()
-        order = plan.order or [flight for flights in plan.sequences for flight in flights]
-        self.frozen = [flight for flight in order if self.runways[flight] >= 0]
+        self.frozen: list[int] = []
         """In their order. A flight that has gone stays as long as its wake counts."""
         self.free: list[int] = []
         """As last planned, and then the new ones."""
-        self.times = np.full(count, _NEVER_THAWED)
+        self.times = np.zeros(count, dtype=np.int64)
         """When each went, or else was to go as it was frozen."""
         self.not_before: Ints = np.zeros(count, dtype=np.int64)
         self.gone = np.zeros(count, dtype=bool)
@@ -49,8 +42,8 @@ class Sequence:
         return last
 
     def admit(self, flights: list[int], now: int) -> None:
-        self.free += [flight for flight in flights if self.runways[flight] < 0]
-        self.not_before[[*flights, *self.free]] = now
+        self.free += flights
+        self.not_before[self.free] = now
 
     def adopt(self, order: Ints, runways: Ints) -> None:
         """A new plan for the free flights: their order, and the runway of each in that order."""

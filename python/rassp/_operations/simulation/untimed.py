@@ -1,6 +1,7 @@
 """A step as the makespan criteria can take it: windows, and no rule that looks at the clock."""
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -21,6 +22,7 @@ class Untimed:
 
     def __init__(self, outlook: Outlook) -> None:
         self._whole = whole = outlook.problem
+        self._frozen = outlook.frozen
         self._last_plan = plan = outlook.last_plan()
         ends = [
             next_open(whole, whole.under_rules(whole.earliest + errors[:, None]))
@@ -63,13 +65,13 @@ class Untimed:
             (*(j for j in before if not self._is_kept[j]), *(kept[j] for j in flights))
             for before, flights in zip(last.sequences, plan.sequences, strict=True)
         )
-        frozen = whole.instance.rules.frozen_order
-        restored = whole.plan(sequences, [*frozen, *(kept[j] for j in plan.order or range(len(kept)))])
+        # Without the dropped flights, no two on different runways may be related.
+        restored = whole.plan(sequences, [kept[j] for j in plan.order or chain(*plan.sequences)])
         if not whole.closures:
             return restored
         times = whole.times(restored, whole.on_time)
         queued = times > whole.on_own_runway(restored, next_open(whole, whole.on_time))
-        if not (queued & held_by_closure(whole, restored, times))[len(frozen) :].any():
+        if not (queued & held_by_closure(whole, restored, times))[self._frozen :].any():
             return restored
         times[kept] = self.problem.times(plan, self.problem.on_time)
         times[kept] += self.problem.origin - whole.origin
