@@ -11,6 +11,7 @@ from tests.real_days import ZURICH_HOURS, zurich_hour
 
 LATE = 300
 ALIKE_SIZES = [(20, 1), (40, 1), (40, 2), (60, 2), (60, 3)]
+OVERLOADED_SIZES = [(90, 3), (120, 4), (150, 2)]
 
 
 def paper(seeds):
@@ -18,6 +19,11 @@ def paper(seeds):
         f"{id}-{beta}-seed{seed}": rassp.generate(id, beta=beta, seed=seed)
         for seed, id, beta in product(seeds, PAPER, BETAS)
     }
+
+
+def small(seeds):
+    """The paper's instances of up to 12 flights."""
+    return {name: each for name, each in paper(seeds).items() if len(each.flights) <= 12}
 
 
 def saturated(flights, runways, beta, seed, interval=75):
@@ -41,6 +47,59 @@ def alike(seeds):
     }
 
 
+def overloaded(seeds):
+    """Alike runways, with a flight for each every 70 s: more than they can take."""
+    return {
+        f"{flights}x{runways}-{beta}-seed{seed}": saturated(flights, runways, beta, seed, 70)
+        for seed, (flights, runways), beta in product(seeds, OVERLOADED_SIZES, (120, 300))
+    }
+
+
+def _by_recipe(sizes, seeds):
+    return {
+        f"{flights}x{runways}-{beta}-seed{seed}": rassp.generate(
+            flights=flights, runways=runways, beta=beta, seed=seed
+        )
+        for seed, (flights, runways), beta in product(seeds, sizes, BETAS)
+    }
+
+
+def limited_overtaking(seeds):
+    """The paper's recipe, with an overtaking limit of 4."""
+    return {
+        name: rassp.Instance(
+            each.earliest,
+            each.latest,
+            each.class_separation,
+            classes=each.classes,
+            rules=rassp.Rules(max_overtake=4),
+        )
+        for name, each in _by_recipe([(24, 2), (30, 2), (36, 3), (46, 3)], seeds).items()
+    }
+
+
+def larger(seeds):
+    return _by_recipe([(60, 3), (80, 4)], seeds)
+
+
+def classless(seeds):
+    """The paper's times, with a separation of 50 to 150 s for each pair of flights."""
+    instances = {}
+    for name, each in _by_recipe([(18, 2), (24, 2), (30, 3)], seeds).items():
+        draw, flights = random.Random(name).random, range(len(each.flights))
+        separation = [[50 + int(101 * draw()) for _ in flights] for _ in flights]
+        instances[name] = rassp.Instance(each.earliest, each.latest, separation)
+    return instances
+
+
+HARD = {
+    "overloaded": overloaded,
+    "overtaking": limited_overtaking,
+    "larger": larger,
+    "classless": classless,
+}
+
+
 def zurich():
     return {f"{hour}:00": zurich_hour(hour) for hour in ZURICH_HOURS}
 
@@ -52,10 +111,10 @@ def lieder_stolletz():
     }
 
 
-def airland():
+def airland(numbers=range(1, 14)):
     return {
         f"airland{number}x{runways}": rassp.read(
             data_path(f"airland/airland{number}.txt"), runways=runways, late=LATE
         )
-        for number, runways in product(range(1, 14), (1, 2, 3))
+        for number, runways in product(numbers, (1, 2, 3))
     }

@@ -4,6 +4,7 @@ import math
 from statistics import fmean
 
 import rassp
+from benches.checks import checked, times_of
 from benches.plain_colony import PlainColony
 from benches.timing import alternating
 from rassp._model.problem import Problem
@@ -27,7 +28,9 @@ def test_moves_against_plain_python(benchmark, report):
     tasks = [Subproblem(ready, start, 0, 0)] * 2
 
     def rust():
-        return list(ColonyOracle(problem, settings).solve(tasks, 1, NEVER))
+        for plan, makespan, _ in ColonyOracle(problem, settings).solve(tasks, 1, NEVER):
+            assert times_of(LARGEST, plan.sequences, ready).max() == makespan
+            assert makespan < problem.makespan(start, ready)
 
     def python():
         limit = 40 * ready.size
@@ -42,8 +45,15 @@ def test_moves_against_plain_python(benchmark, report):
 
 
 def test_two_threads(benchmark, report):
-    solves = [lambda n=n: rassp.solve(LARGEST, "eabc", threads=n) for n in (1, 2)]
-    one, two = benchmark.pedantic(alternating, solves)
+    instances, plans = [rassp.generate(4005, seed=seed) for seed in range(101, 106)], {}
+
+    def solve_all(threads):
+        results = (rassp.solve(each, "eabc", threads=threads) for each in instances)
+        plans[threads] = [checked(result).sequences for result in results]
+
+    solves = [lambda n=n: solve_all(n) for n in (1, 2)]
+    one, two = benchmark.pedantic(alternating, solves, {"rounds": 1})
+    assert plans[1] == plans[2]
     report(one_s=one, two_s=two, ratio=one / two)
 
 
@@ -65,6 +75,8 @@ def test_known_optima(benchmark, report):
         for each, plan in zip(known, plans, strict=True)
     ]
     optima = [each.regret_at_most for each in known]
+    assert all(regret >= each.regret_at_least for regret, each in zip(regrets, known, strict=True))
+    assert fmean(regrets) <= 1.2 * fmean(optima)
     report(
         mean_s=benchmark.stats["mean"] / len(known),
         mean_regret=fmean(regrets),

@@ -10,6 +10,7 @@ from statistics import median
 import pytest
 
 import rassp
+from benches.checks import checked
 from benches.families import saturated, steady
 from benches.memory import in_fresh_process
 from rassp._solver.settings import METHODS
@@ -26,8 +27,10 @@ def hard_instances():
 def overshoots(instances, method, **options):
     def overshoot(instance, limit):
         started = time.monotonic()
-        rassp.solve(instance, method, time_limit=limit, **options)
-        return time.monotonic() - started - limit, limit
+        result = rassp.solve(instance, method, time_limit=limit, **options)
+        over = time.monotonic() - started - limit
+        checked(result)
+        return over, limit
 
     return [overshoot(each, limit) for each in instances for limit in (0, 0.3, 2)]
 
@@ -59,8 +62,10 @@ def test_ctrl_c(benchmark, report, hard_instances, method):
         ctrl_c.start()
         try:
             rassp.solve(instance, method)
-        except rassp.Interrupted:
-            return time.monotonic() - started - after
+        except rassp.Interrupted as interrupted:
+            late = time.monotonic() - started - after
+            checked(interrupted.result)
+            return late
         ctrl_c.cancel()
 
     delays = benchmark.pedantic(lambda: list(filter(None, map(delay, hard_instances))))
@@ -69,7 +74,7 @@ def test_ctrl_c(benchmark, report, hard_instances, method):
 
 
 def outcome(instance):
-    result = rassp.solve(instance, time_limit=20, threads=2)
+    result = checked(rassp.solve(instance, time_limit=20, threads=2))
     return {"seconds": result.elapsed, "lower_bound": result.lower_bound, "regret": result.regret}
 
 
@@ -79,6 +84,7 @@ def test_size(benchmark, report, traffic, flights):
     instance = traffic(flights, 2, 300, 101)
     figures, megabytes = benchmark.pedantic(in_fresh_process, (outcome, instance))
     report(**figures, megabytes=megabytes)
+    assert figures["lower_bound"] == figures["regret"] or (traffic, flights) == (saturated, 600)
 
 
 IMPORTS = """
@@ -88,6 +94,9 @@ import numpy
 between = time.perf_counter()
 import rassp
 print(between - started, time.perf_counter() - between)
+import sys
+assert not {"pyomo", "highspy", "matplotlib", "rich", "click"} & set(sys.modules)
+assert rassp.solve(rassp.generate(flights=4)).status == "optimal"
 """
 
 

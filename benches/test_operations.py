@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import rassp
+from benches.checks import checked
 from benches.memory import in_fresh_process
 from tests.outside_data import data_path
 from tests.real_days import ZURICH_HOURS, barcelona, zurich, zurich_hour
@@ -56,14 +57,16 @@ def test_a_day(benchmark, day):
 
 def planned_by_hours(path):
     result = rassp.solve(path, runways=2, window="1h", time_limit=None)
+    assert {window.status for window in checked(result).windows} == {"optimal"}
     return len(result.times), result.elapsed
 
 
-@pytest.mark.parametrize("name", ["2017-07-14", "2017-06"])
-def test_a_month_beside_a_day(benchmark, report, name):
+@pytest.mark.parametrize(("name", "count"), [("2017-07-14", 747), ("2017-06", 20_647)])
+def test_a_month_beside_a_day(benchmark, report, name, count):
     arguments = (planned_by_hours, data_path(f"zurich/{name}.csv"))
     (flights, seconds), megabytes = benchmark.pedantic(in_fresh_process, arguments)
     report(flights=flights, seconds=seconds, megabytes=megabytes)
+    assert flights == count
 
 
 def test_plans_over_the_hours(benchmark, report):

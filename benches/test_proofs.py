@@ -6,6 +6,7 @@ import pytest
 
 import rassp
 from benches import families
+from benches.checks import checked
 from benches.memory import in_fresh_process
 
 TIME_LIMIT = 20
@@ -24,7 +25,7 @@ def solve_all(instances):
     """With the defaults, so the tie-break is included."""
     results = (rassp.solve(each, time_limit=TIME_LIMIT, threads=2) for each in instances.values())
     return {
-        name: (result.elapsed, result.lower_bound, result.regret)
+        name: (checked(result).elapsed, result.lower_bound, result.regret)
         for name, result in zip(instances, results, strict=True)
     }
 
@@ -42,4 +43,5 @@ def test_proofs(benchmark, report, family):
         megabytes=megabytes,
         open={name: f"{low}-{high}" for name, (_, low, high) in runs.items() if low < high},
     )
+    assert len(proven) >= 0.9 * len(runs)
     assert megabytes < 1000

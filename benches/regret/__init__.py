@@ -1,0 +1,1 @@
+"""The regret search on chosen seeds: `python -m benches.regret --help`."""
