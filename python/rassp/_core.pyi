@@ -23,7 +23,7 @@ __all__ = [
 
 _Plan: TypeAlias = tuple[Sequence[Sequence[int]], Sequence[int]]
 _Lists: TypeAlias = tuple[list[list[int]], list[int]]
-_Question: TypeAlias = tuple[Ints, _Plan, int, int]
+_Question: TypeAlias = tuple[Ints, _Plan, int, int, int]
 _Timed: TypeAlias = tuple[_Lists, list[int], int]
 _Reply: TypeAlias = tuple[_Lists, int, int]
 

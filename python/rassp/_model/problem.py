@@ -16,7 +16,7 @@ from rassp._model.plan_checks import checked_order, checked_sequences, runways_o
 from rassp._model.rules import precedence_intervals
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.threads import usable_cores
-from rassp._util.types import DelayModel, Floats, Ints, Plan, Sequences
+from rassp._util.types import DelayModel, Floats, Ints, Plan, Sequences, largest
 
 BARRED = _core.BARRED
 """The ready time of a flight on a runway that it may not use."""
@@ -140,7 +140,7 @@ class Problem:
         return self.core.times(plan, ready)
 
     def makespan(self, plan: Plan, ready: Ints) -> int:
-        return int(self.times(plan, ready).max()) if self.count else 0
+        return largest(self.times(plan, ready)) if self.count else 0
 
     def windows(self, model: DelayModel) -> _core.Windows:
         """The delay windows, for the core to draw scenarios from."""

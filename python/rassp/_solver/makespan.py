@@ -146,8 +146,11 @@ class _Planner:
         self._history.note(*self._bounds())
 
     def _result(self) -> Result:
-        return replace(
-            result_of(self._scenarios, self._plan, self._bounds(), self._settings),
+        return result_of(
+            self._scenarios,
+            self._plan,
+            self._bounds(),
+            self._settings,
             runway_regret=self._runway_regret,
             iterations=self._iterations,
             history=tuple(self._history.steps),

@@ -57,6 +57,9 @@ class Colony:
                 object.__setattr__(self, name, whole_number(f"the colony's {name}", value))
 
 
+_PAPERS_COLONY = Colony()
+
+
 @dataclass(frozen=True)
 class Settings:
     method: Method
@@ -128,7 +131,7 @@ def checked_settings(
         fair=bool(fair),
         slack=slack,
         window=window,
-        colony=colony or Colony(),
+        colony=colony or _PAPERS_COLONY,
         progress=progress,
         started=started,
         budget=TimeBudget(started + _time_limit(time_limit)),

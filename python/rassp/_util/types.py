@@ -23,3 +23,8 @@ Operation = Literal["arrival", "departure"]
 CriterionName = Literal["regret", "nominal", "absolute", "delay", "expected-delay"]
 DelayModel = Literal["shared", "independent"]
 Status = Literal["optimal", "feasible"]
+
+
+def largest(values: Ints) -> int:
+    """As `int(values.max())`, which takes several times as long on a small array."""
+    return values.item(values.argmax())

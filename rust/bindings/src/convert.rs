@@ -9,8 +9,8 @@ pub type Matrix<'py> = numpy::PyReadonlyArray2<'py, i64>;
 pub type Vector<'py> = numpy::PyReadonlyArray1<'py, i64>;
 /// Each runway's sequence, and on dependent runways the order of all flights.
 pub type Lists = (Vec<Vec<Flight>>, Vec<Flight>);
-/// The ready matrix, the start plan, the lower bound and the cutoff.
-pub type Question<'py> = (Matrix<'py>, Lists, i64, i64);
+/// The ready matrix, the start plan, the lower bound, the cutoff and the tolerance.
+pub type Question<'py> = (Matrix<'py>, Lists, i64, i64, i64);
 
 pub fn require(holds: bool, fault: &'static str) -> PyResult<()> {
     if holds {
@@ -130,12 +130,13 @@ pub fn lists(plan: &Plan) -> Lists {
 pub fn subproblems(problem: &Problem, questions: &[Question<'_>]) -> PyResult<Vec<Subproblem>> {
     require(problem.flights() > 0, "a search needs a flight")?;
     let time = |bound: i64| bound.clamp((-BARRED).into(), BARRED.into()) as Time;
-    let subproblem = |(matrix, start, lower_bound, cutoff): &Question<'_>| {
+    let subproblem = |(matrix, start, lower_bound, cutoff, tolerance): &Question<'_>| {
         Ok(Subproblem {
             ready: ready(problem, matrix)?,
             start: plan(problem, start)?,
             lower_bound: time(*lower_bound),
             cutoff: time(*cutoff),
+            tolerance: time(*tolerance),
         })
     };
     questions.iter().map(subproblem).collect()

@@ -12,15 +12,17 @@ const SIGNAL_POLL: Duration = Duration::from_millis(20);
 /// What a search had found, and the exception that cut it short, if one did.
 pub type Interruptible<T> = (T, Option<Py<PyBaseException>>);
 
-/// Each solve has its own pool: rayon's global one would deadlock in a forked child.
+/// Each solve has its own pool: rayon's global one would deadlock in a forked child. With no
+/// threads, a search runs on the caller's and is deaf to signals, so it has to be a short one.
 #[pyclass(frozen, module = "rassp._core")]
-pub struct Workers(rayon::ThreadPool);
+pub struct Workers(Option<rayon::ThreadPool>);
 
 #[pymethods]
 impl Workers {
     #[new]
     fn new(threads: usize) -> PyResult<Self> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let build = || rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = (threads > 0).then(build).transpose();
         pool.map(Self)
             .map_err(|error| PyRuntimeError::new_err(error.to_string()))
     }
@@ -46,9 +48,12 @@ impl Workers {
         search: impl FnOnce(&Stop) -> T + Send,
     ) -> Interruptible<T> {
         let (stop, mut found, mut signal) = (Stop::after(seconds), None, None);
+        let Some(pool) = &self.0 else {
+            return (py.detach(|| search(&stop)), None);
+        };
         py.detach(|| {
             let (running, finished) = mpsc::channel::<()>();
-            self.0.in_place_scope(|scope| {
+            pool.in_place_scope(|scope| {
                 scope.spawn(|_| {
                     found = Some(search(&stop));
                     drop(running);

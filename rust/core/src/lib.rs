@@ -9,5 +9,5 @@ pub mod scenarios;
 mod testing;
 pub mod timing;
 
-pub(crate) use model::random;
 pub use model::*;
+pub(crate) use model::{parallel, random};

@@ -90,6 +90,7 @@ impl Case {
             start: self.start(),
             lower_bound: IDLE,
             cutoff: BARRED,
+            tolerance: 0,
         }
     }
 

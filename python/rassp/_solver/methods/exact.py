@@ -8,11 +8,11 @@ from rassp._model.problem import Problem
 from rassp._solver.methods.native import answers, questions
 from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._solver.settings import Settings
-from rassp._solver.workers import seeds_from, workers_for
+from rassp._solver.workers import CALLING_THREAD, is_tiny, seeds_from, workers_for
 from rassp._util.budget import TimeBudget
 
-FIRST_BUDGET = 5_000_000
-"""The work allowed for one target at first: a tenth of a second or two."""
+FIRST_BUDGET = 10_000_000
+"""The work allowed for one target at first: a few tenths of a second."""
 
 
 class ExactOracle:
@@ -37,7 +37,7 @@ class ExactOracle:
                 questions(subproblems),
                 (min(self._work * effort, 2**59), self._anneal),
                 next(self._seeds),
-                self._workers,
+                CALLING_THREAD if effort == 1 and is_tiny(self._problem) else self._workers,
                 budget.remaining,
             )
         )

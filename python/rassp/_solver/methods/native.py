@@ -7,8 +7,8 @@ from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._util.types import Ints, Plan
 
 
-def questions(subproblems: Sequence[Subproblem]) -> list[tuple[Ints, Plan, int, int]]:
-    return [(s.ready, s.start, s.lower_bound, s.cutoff) for s in subproblems]
+def questions(subproblems: Sequence[Subproblem]) -> list[tuple[Ints, Plan, int, int, int]]:
+    return [(s.ready, s.start, s.lower_bound, s.cutoff, s.tolerance) for s in subproblems]
 
 
 def answers(

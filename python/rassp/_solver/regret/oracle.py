@@ -18,6 +18,8 @@ class Subproblem:
     """No plan ends before this, so a plan that ends here settles the question."""
     cutoff: int
     """Plans that end here or later are of no use, so a bound this high settles it too."""
+    tolerance: int = 0
+    """A gap between the bounds that is worth no hard work."""
 
 
 class Answer(NamedTuple):

@@ -5,14 +5,21 @@ import time
 import numpy as np
 
 from rassp._model.instance import Instance
-from rassp._model.result import Result, WorstCase
+from rassp._model.result import Progress, Result, WorstCase
 from rassp._solver.regret.scenarios import ON_TIME, OneLate
 from rassp._solver.settings import Settings
-from rassp._util.types import Plan
+from rassp._util.types import Plan, largest
 
 
 def result_of(
-    scenarios: OneLate, plan: Plan, bounds: tuple[int, int], settings: Settings
+    scenarios: OneLate,
+    plan: Plan,
+    bounds: tuple[int, int],
+    settings: Settings,
+    *,
+    history: tuple[Progress, ...],
+    iterations: int,
+    runway_regret: int | None,
 ) -> Result:
     """`bounds` are the lower and the upper one on the criterion."""
     problem = scenarios.problem
@@ -24,13 +31,16 @@ def result_of(
         regret=scenarios.regret(plan),
         lower_bound=bounds[0],
         status="optimal" if bounds[0] == bounds[1] else "feasible",
-        makespan=int(times.max()),
+        makespan=largest(times),
         worst_case=_worst_case(scenarios, plan),
         times=tuple(times.tolist()),
         waiting=tuple(problem.core.mean_waiting(scenarios.windows, plan)),
         method=settings.method_name,
         criterion=settings.criterion.name,
         delay_model=settings.delay_model,
+        runway_regret=runway_regret,
+        iterations=iterations,
+        history=history,
         elapsed=time.monotonic() - settings.started,
     )
 
@@ -64,7 +74,7 @@ def empty_result(instance: Instance, settings: Settings) -> Result:
 def _worst_case(scenarios: OneLate, plan: Plan) -> WorstCase:
     problem = scenarios.problem
     exposed, ends = scenarios.exposure(plan)
-    scenario = int(exposed[np.argmax(ends - scenarios.high[exposed])])
+    scenario = exposed.item((ends - scenarios.high[exposed]).argmax())
     flight, delay, ready = None, 0, np.array([], dtype=np.int64)
     if scenario != ON_TIME:
         flight, delay, ready = scenarios.late_flight(scenario)

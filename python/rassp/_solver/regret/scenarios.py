@@ -6,13 +6,20 @@ from typing import NamedTuple
 import numpy as np
 
 from rassp._model.problem import BARRED, Problem
-from rassp._util.types import DelayModel, Ints, Plan
+from rassp._util.types import DelayModel, Ints, Plan, largest
 
 ON_TIME = 0
 """The scenario with every flight on time."""
 
 
 _MOST_RECENT = 8
+
+
+class Regrets(NamedTuple):
+    """A plan's regret lies from `shown` to `possible`."""
+
+    shown: int
+    possible: int
 
 
 class Scenarios(ABC):
@@ -25,6 +32,9 @@ class Scenarios(ABC):
         self.low: Ints = np.full(count, problem.core.counting_bound(problem.on_time))
         self.high: Ints = np.full(count, BARRED)
         self.witness = np.empty(count, dtype=object)
+        # The relaxation asks about the same few plans again and again.
+        self._observed: set[Plan] = set()
+        self._regrets: dict[Plan, Regrets] = {}
 
     @abstractmethod
     def ready(self, scenario: int) -> Ints:
@@ -43,41 +53,54 @@ class Scenarios(ABC):
         """A ready matrix under which a plan's makespan is its regret against `hindsight`."""
 
     def observe(self, plan: Plan) -> None:
-        makespans = self.makespans(plan)
-        better = makespans < self.high
-        if not better.any():
+        if plan in self._observed:
             return
+        self._observed.add(plan)
+        self._regrets.clear()
+        makespans = self.makespans(plan)
         boxed = np.empty((), dtype=object)
         boxed[()] = plan
-        self.witness[better] = boxed
-        self.high[better] = makespans[better]
+        self.witness[makespans < self.high] = boxed
+        np.minimum(self.high, makespans, out=self.high)
         # Only a heuristic's belief can lie above a plan's makespan.
         np.minimum(self.low, self.high, out=self.low)
 
     def raise_low(self, scenario: int, bound: int) -> None:
-        # Delays never bring the best plan forward, so a bound for no delay holds everywhere.
-        which = slice(None) if scenario == ON_TIME else scenario
-        self.low[which] = np.minimum(np.maximum(self.low[which], bound), self.high[which])
+        self._regrets.clear()
+        if scenario == ON_TIME:
+            # Delays never bring the best plan forward, so a bound for no delay holds everywhere.
+            np.minimum(np.maximum(self.low, bound), self.high, out=self.low)
+        else:
+            self.low[scenario] = min(max(self.low.item(scenario), bound), self.high.item(scenario))
+
+    def regrets(self, plan: Plan) -> Regrets:
+        if (known := self._regrets.get(plan)) is None:
+            scenarios, ends = self.exposure(plan)
+            known = Regrets(
+                largest(ends - self.high[scenarios]), largest(ends - self.low[scenarios])
+            )
+            self._regrets[plan] = known
+        return known
 
     def regret(self, plan: Plan) -> int:
         """The plan's regret is at most this."""
-        scenarios, ends = self.exposure(plan)
-        return int((ends - self.low[scenarios]).max())
+        return self.regrets(plan).possible
 
-    def _delayed(self, flights: Ints | int, by_runway: int) -> Ints:
+    def _delayed(self, flights: Ints | int | slice, by_runway: int) -> Ints:
         """When `flights` are ready on each runway, if as late as can be for `by_runway`."""
-        earliest, latest = self.problem.earliest[flights], self.problem.latest[flights]
         delay = self._width[flights, by_runway, None]
         if self.model == "independent":
             delay = delay * (np.arange(self.problem.runways) == by_runway)
-        ready: Ints = np.minimum(earliest + delay, latest)
+        ready: Ints = np.minimum(
+            self.problem.earliest[flights] + delay, self.problem.latest[flights]
+        )
         return ready
 
     def _ready_with(self, flights: Ints | int, runway: int) -> Ints:
         """The ready matrix in which `flights` are as late as can be for `runway`."""
-        ready = self.problem.earliest.copy()
-        ready[flights] = self._delayed(flights, runway)
-        return self.problem.under_rules(ready)
+        ready = self.problem.on_time.copy()
+        ready[flights] = np.maximum(ready[flights], self._delayed(flights, runway))
+        return ready
 
 
 class _Timed(NamedTuple):
@@ -96,18 +119,17 @@ class OneLate(Scenarios):
         self.windows = problem.windows(model)
         self._recent: dict[Plan, _Timed] = {}
         self._latest = problem.under_rules(problem.latest)
-        flights, width = np.arange(problem.count), self._width
-        first_alike, soonest = np.empty_like(width), np.empty_like(width)
-        for runway in reversed(range(problem.runways)):
-            first_alike[:, runway] = runway
-            if model == "shared":
-                first_alike[width == width[:, runway, None]] = runway
-            soonest[:, runway] = problem.under_rules(self._delayed(flights, runway)).min(axis=1)
-        numbers = 1 + flights[:, None] * problem.runways + first_alike
-        self._scenario = np.where(width > 0, numbers, ON_TIME)
-        self._first_alike = np.append(ON_TIME, self._scenario)
+        width = self._width
+        numbers = np.arange(1, 1 + width.size).reshape(width.shape)
+        if model == "shared":
+            numbers = numbers[:, :1] + (width[:, :, None] == width[:, None, :]).argmax(axis=2)
+        self._scenario = numbers * (width > 0)
+        self._first_alike = np.concatenate(([ON_TIME], self._scenario.ravel()))
         """For each scenario, the first with the same ready times."""
-        self.low[1:] = np.maximum(self.low[1:], soonest.ravel())
+        for runway in range(problem.runways):
+            late = np.maximum(problem.on_time, self._delayed(slice(None), runway))
+            low = self.low[1 + runway :: problem.runways]
+            np.maximum(low, late.min(axis=1), out=low)
 
     def late_flight(self, scenario: int) -> tuple[int, int, Ints]:
         """Who is late in a scenario but `ON_TIME`, by how much, and when it is ready where."""
@@ -132,13 +154,12 @@ class OneLate(Scenarios):
         return np.where(self.problem.allowed, np.maximum(late, on_time), BARRED)
 
     def _timed(self, plan: Plan) -> _Timed:
-        # The relaxation asks about the same few plans again and again.
-        if plan not in self._recent:
+        if (timed := self._recent.get(plan)) is None:
             if len(self._recent) == _MOST_RECENT:
                 self._recent.clear()
             makespans, scenarios, ends = self.problem.core.one_late(self.windows, plan)
-            self._recent[plan] = _Timed(makespans, (self._first_alike[scenarios], ends))
-        return self._recent[plan]
+            timed = self._recent[plan] = _Timed(makespans, (self._first_alike[scenarios], ends))
+        return timed
 
 
 class RunwayLate(Scenarios):
@@ -177,4 +198,5 @@ class RunwayLate(Scenarios):
             self.low = np.append(self.low, self.low[ON_TIME])
             self.high = np.append(self.high, BARRED)
             self.witness = np.append(self.witness, np.array([None]))
+            self._observed.clear()
         return self._numbers[key]

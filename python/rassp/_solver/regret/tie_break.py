@@ -5,7 +5,7 @@ import numpy as np
 from rassp import _core
 from rassp._model.problem import BARRED, Problem, as_plan
 from rassp._solver.settings import Settings
-from rassp._solver.workers import workers_for
+from rassp._solver.workers import CALLING_THREAD, is_tiny, workers_for
 from rassp._util.budget import TimeBudget
 from rassp._util.limits import MAX_HORIZON
 from rassp._util.types import Ints, Plan
@@ -29,10 +29,10 @@ def break_ties(
     budget: TimeBudget,
 ) -> Plan:
     """A plan that ends by 0 under `limits`, as `plan` does, with little waiting or change."""
-    airlines = [
-        (flight.airline or "") if settings.fair else "" for flight in problem.instance.flights
-    ]
-    groups = np.unique(airlines, return_inverse=True)[1].astype(np.int64)
+    groups = np.zeros(problem.count, dtype=np.int64)
+    if settings.fair:
+        airlines = [flight.airline or "" for flight in problem.instance.flights]
+        groups[:] = np.unique(airlines, return_inverse=True)[1]
     # No tail is longer than the horizon, so a looser limit is no limit.
     limits = np.where(problem.allowed, np.maximum(limits, -MAX_HORIZON), BARRED)
     sequences, interrupt = _core.break_ties(
@@ -40,7 +40,7 @@ def break_ties(
         problem.windows(settings.delay_model),
         (limits, plan, groups, previous),
         (work_for(problem.count, previous is not None), settings.seed),
-        workers_for(settings),
+        CALLING_THREAD if is_tiny(problem) else workers_for(settings),
         budget.remaining,
     )
     if interrupt:

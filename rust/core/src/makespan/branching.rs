@@ -37,7 +37,7 @@ impl Branching {
     /// Fills in the candidates for `runway`; `None` if some job has no runway left.
     fn gather(&mut self, view: &View, state: &State, runway: usize) -> Option<()> {
         self.candidates.clear();
-        let furthest = self.furthest_place(view, state, runway);
+        let limit = self.precedence_limit(view, state, runway);
         for kind in &view.kinds {
             let first = self.candidates.len();
             for job in state.left_among(kind.clone()) {
@@ -46,16 +46,18 @@ impl Branching {
                     (0..view.problem.runways).find_map(|other| state.start(view, job, other))?;
                     continue;
                 };
-                if view.jobs[job].place.first > furthest {
+                if view.jobs[job].precedence.first > limit {
                     break;
                 }
                 let new = Candidate { job, start };
                 let beats = |a, b| dominates(view, state, runway, a, b);
                 self.looked_at += (self.candidates.len() - first) as u64;
                 if !self.candidates[first..].iter().any(|&old| beats(old, new)) {
-                    let mut index = 0..;
-                    self.candidates
-                        .retain(|&old| index.next() < Some(first) || !beats(new, old));
+                    for index in (first..self.candidates.len()).rev() {
+                        if beats(new, self.candidates[index]) {
+                            self.candidates.swap_remove(index);
+                        }
+                    }
                     self.candidates.push(new);
                 }
                 if view.jobs[job].covers_rest {
@@ -66,8 +68,8 @@ impl Branching {
         Some(())
     }
 
-    /// A job from beyond this place would shut `runway` to one that has no other.
-    fn furthest_place(&mut self, view: &View, state: &State, runway: usize) -> i32 {
+    /// A job whose interval starts past this would shut `runway` to one that has no other.
+    fn precedence_limit(&mut self, view: &View, state: &State, runway: usize) -> i32 {
         if !view.problem.ordered {
             return i32::MAX;
         }
@@ -80,7 +82,7 @@ impl Branching {
         };
         let bound = state.left_among(0..view.jobs.len()).filter(is_bound);
         bound
-            .map(|job| view.jobs[job].place.last)
+            .map(|job| view.jobs[job].precedence.last)
             .min()
             .unwrap_or(i32::MAX)
     }

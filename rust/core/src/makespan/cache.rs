@@ -118,7 +118,7 @@ impl DominanceCache {
 }
 
 #[inline]
-fn all_at_most(lower: &[i32], upper: &[i32]) -> bool {
+pub fn all_at_most(lower: &[i32], upper: &[i32]) -> bool {
     lower
         .iter()
         .zip(upper)

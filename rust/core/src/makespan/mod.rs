@@ -6,9 +6,13 @@ mod beam;
 mod branching;
 mod cache;
 mod dependent;
+mod fillers;
 mod lagrangian;
 mod packing;
+mod partitioning;
 mod portfolio;
+mod question;
+mod queue;
 mod search;
 mod spans;
 mod state;
@@ -18,25 +22,16 @@ mod targets;
 mod tests;
 mod view;
 
-use rayon::prelude::*;
-
 use crate::local_search::start;
-use crate::local_search::timed::TimedPlan;
-use crate::{Answer, Problem, Ready, Stop, Subproblem, Time, random, timing};
-use annealing::Annealing;
-use beam::Beam;
-use cache::DominanceCache;
+use crate::{Answer, Flight, Problem, Ready, Stop, Subproblem, Time, parallel, timing};
 use lagrangian::{Duals, Root};
-use portfolio::{Member, Verdict};
-use search::Search;
+use portfolio::Verdict;
+use question::{Effort, Question};
 pub use tables::Tables;
 use targets::Targets;
-use view::{Direction, View};
 
-/// For each search. The relaxation runs two subproblems at once, each with three of them.
-const CACHE_BYTES: usize = 64 << 20;
-const SECONDARY_WEIGHT: u64 = 4;
-const ANNEALING_WEIGHT: u64 = 8;
+const LEAST_PROBE: u64 = 5_000;
+const MOST_PROBE: u64 = 500_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -64,8 +59,9 @@ pub fn solve(
         settings,
         stop,
     };
-    let solved = tasks.par_iter().map(|task| solver.minimise(task));
-    let (answers, duals): (Vec<_>, Vec<_>) = solved.unzip();
+    let minimise = |task| solver.minimise(task, tables.fillers.clone());
+    let solved = parallel::map(tasks.iter().collect(), minimise);
+    let (answers, duals): (Vec<_>, Vec<_>) = solved.into_iter().unzip();
     for (task, duals) in tasks.iter().zip(duals) {
         if let Some(duals) = duals {
             tables.remember(&task.ready, duals);
@@ -86,13 +82,6 @@ pub fn counting_bound(problem: &Problem, ready: &Ready) -> Time {
     ends.max().unwrap_or(0)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Effort {
-    /// At most this much work.
-    Probe(u64),
-    Full,
-}
-
 struct Solver<'a> {
     problem: &'a Problem,
     tables: &'a Tables,
@@ -101,7 +90,8 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn minimise(&self, task: &Subproblem) -> (Answer, Option<Duals>) {
+    /// At the first hard question, the problem is solved without `fillers`.
+    fn minimise(&self, task: &Subproblem, mut fillers: Vec<Flight>) -> (Answer, Option<Duals>) {
         let (problem, ready) = (self.problem, &task.ready);
         let mut best = Answer {
             plan: task.start.clone(),
@@ -122,11 +112,23 @@ impl Solver<'_> {
             let Some(target) = targets.next(best.lower_bound, high) else {
                 break;
             };
+            let question = Question {
+                solver: self,
+                ready,
+                target,
+                start: &best.plan,
+            };
             let idle = root.as_ref().filter(|root| !root.has_solved());
-            let mut verdict = idle.and_then(|root| self.probe(ready, target, &best, root));
+            let mut verdict = idle.and_then(|root| self.probe(&question, root));
             if verdict.is_some() {
                 targets.note_easy();
             } else if targets.stop_descending() {
+                continue;
+            } else if high - best.lower_bound < task.tolerance {
+                break;
+            } else if !fillers.is_empty() {
+                fillers::improve(self, task, std::mem::take(&mut fillers), &mut best);
+                targets = Targets::default();
                 continue;
             } else {
                 let bound = root
@@ -134,11 +136,14 @@ impl Solver<'_> {
                     .and_then(|root| root.bound(target, high, self.stop));
                 if let Some(bound) = bound {
                     best.lower_bound = bound;
-                    targets.note_lagrangian_bound();
+                    targets.note_lagrangian_bound(task.tolerance);
                     continue;
                 }
                 let duals = root.as_ref().map(Root::duals);
-                verdict = self.decide(ready, target, &best, duals, Effort::Full);
+                verdict = question.decide(duals, Effort::Full);
+                if matches!(verdict, Some(Verdict::Plan(_))) {
+                    targets.note_plan();
+                }
             }
             match verdict {
                 Some(Verdict::Plan(plan)) => {
@@ -158,61 +163,10 @@ impl Solver<'_> {
 
     /// Duals cost more than an easy question does, so it is first tried with inherited ones or
     /// none.
-    fn probe(&self, ready: &Ready, target: Time, best: &Answer, root: &Root) -> Option<Verdict> {
-        let work = (root.master_work(target) / 3).min(self.settings.budget);
+    fn probe(&self, question: &Question, root: &Root) -> Option<Verdict> {
+        let work = (root.master_work(question.target) / 3).clamp(LEAST_PROBE, MOST_PROBE);
+        let work = work.min(self.settings.budget);
         let inherited = Some(root.duals()).filter(|duals| !duals.weights.is_empty());
-        self.decide(ready, target, best, inherited, Effort::Probe(work))
-    }
-
-    fn decide(
-        &self,
-        ready: &Ready,
-        target: Time,
-        best: &Answer,
-        duals: Option<&Duals>,
-        effort: Effort,
-    ) -> Option<Verdict> {
-        let Settings { anneal, seed, .. } = self.settings;
-        let rng = |index| random::stream(seed ^ u64::from(target.cast_unsigned()), index);
-        let view = |direction| View::new(self.problem, ready, target, direction);
-        let (backward, forward) = (view(Direction::Backward), view(Direction::Forward));
-        let search = |view, index| {
-            Search::new(
-                view,
-                self.tables,
-                duals,
-                DominanceCache::new(CACHE_BYTES),
-                rng(index),
-            )
-        };
-        // Backward mostly wins on alike runways, and forward elsewhere.
-        let alike = backward
-            .first_identical
-            .iter()
-            .all(|&first_identical| first_identical == 0);
-        let (primary, secondary) = if alike {
-            (&backward, &forward)
-        } else {
-            (&forward, &backward)
-        };
-        let mut members = vec![
-            Member::new(search(primary, 0), 1),
-            Member::new(search(secondary, 1), SECONDARY_WEIGHT),
-        ];
-        // Forward, the beam seldom wins, so it is left out of a probe.
-        if alike || effort == Effort::Full {
-            let beam = Beam::new(primary, self.tables, duals, CACHE_BYTES);
-            members.push(Member::new(beam, if alike { 1 } else { SECONDARY_WEIGHT }));
-        }
-        if anneal {
-            let timed = TimedPlan::new(self.problem, ready, best.plan.clone());
-            let annealing = Annealing::new(timed, target, self.problem.shortest, rng(2));
-            members.push(Member::new(annealing, ANNEALING_WEIGHT));
-        }
-        let budget = match effort {
-            Effort::Probe(work) => work,
-            Effort::Full => self.settings.budget,
-        };
-        portfolio::run(&mut members, budget, self.stop)
+        question.decide(inherited, Effort::Probe(work))
     }
 }

@@ -38,6 +38,8 @@ pub struct Search<'a> {
     /// The nodes above this depth need no restricted master. The root's is solved beforehand.
     solved_depth: usize,
     next_master: u64,
+    /// The work of a master that is due, counted ahead so that it cannot overrun a turn.
+    reserved: u64,
     next_restart: u64,
     /// Tests bound and pack every node, which no small problem would otherwise reach.
     eager: bool,
@@ -67,6 +69,7 @@ impl<'a> Search<'a> {
             branching: Branching::default(),
             failed: cache,
             next_master: bounds.master_work() / 2,
+            reserved: 0,
             next_restart: FIRST_RESTART,
             bounds,
             path: Vec::new(),
@@ -157,9 +160,10 @@ impl<'a> Search<'a> {
         if view.direction == Direction::Backward || !self.path.last().is_some_and(is_due) {
             return true;
         }
-        let (Some(guide), Some(spans)) =
-            (self.bounds.guide(), self.tables.spans(view.problem, work))
-        else {
+        let Some(guide) = self.bounds.guide() else {
+            return true;
+        };
+        let Some(spans) = self.tables.spans(view.problem, work) else {
             return true;
         };
         let mut packing = Packing::new(view, &self.state, spans, guide);
@@ -218,11 +222,17 @@ impl Resumable for Search<'_> {
             + self.failed.compared
             + self.bounds.work()
             + self.packing_work
+            + self.reserved
     }
 
     fn step(&mut self, stop: &Stop) -> Option<Verdict> {
         if self.state.depth() == self.view.jobs.len() {
             return Some(Verdict::Plan(self.view.plan(self.state.steps())));
+        }
+        let was_reserved = std::mem::take(&mut self.reserved) > 0;
+        if !was_reserved && self.work() >= self.next_master {
+            self.reserved = self.bounds.master_work().max(1);
+            return None;
         }
         if self.work() >= self.next_restart {
             self.return_to(0);

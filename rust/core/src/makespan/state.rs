@@ -17,7 +17,7 @@ pub struct Mark {
 #[derive(Clone, Copy, Debug)]
 pub struct Runway {
     pub mark: Mark,
-    /// A job whose last place is below this may no longer follow.
+    /// A job whose precedence interval ends below this may no longer follow.
     pub precedence_floor: i32,
 }
 
@@ -108,7 +108,8 @@ impl State {
         let start = window
             .release
             .max(self.free[runway * self.classes + info.class]);
-        ((start <= window.deadline) & (self.runways[runway].precedence_floor <= info.place.last))
+        ((start <= window.deadline)
+            & (self.runways[runway].precedence_floor <= info.precedence.last))
             .then_some(start)
     }
 
@@ -122,11 +123,11 @@ impl State {
         });
         self.free_before.extend_from_slice(free);
         for (class, free) in free.iter_mut().enumerate() {
-            *free = (*free).max(mark.time + view.gap(info.class, class));
+            *free = (*free).max(mark.time + view.direction.gap(view.problem, info.class, class));
         }
         self.runways[runway] = Runway {
             mark,
-            precedence_floor: before.precedence_floor.max(info.place.first),
+            precedence_floor: before.precedence_floor.max(info.precedence.first),
         };
         self.left[job / 32] ^= 1 << (job % 32);
         self.left_in_class[info.class] -= 1;

@@ -15,6 +15,9 @@ pub struct Targets {
     undecided: Vec<Time>,
     /// Easy answers so far. A hard one puts it past `MOST_DESCENTS`.
     easy: usize,
+    /// Whether a hard question was answered with a plan.
+    has_plan: bool,
+    lagrangian_bounds: Time,
 }
 
 impl Targets {
@@ -29,7 +32,13 @@ impl Targets {
             return Some(high);
         }
         let Some(&hardest) = self.undecided.iter().max() else {
-            return Some(low + self.stride.min((high - low) / 2));
+            // A proof costs about the same at nearby targets, so it is best made once, high up.
+            let most = if self.has_plan {
+                high - (high - low) / 3
+            } else {
+                low + (high - low) / 2
+            };
+            return Some(most.min(low.saturating_add(self.stride)));
         };
         let below = self.undecided.iter().min()? - low;
         match high - hardest {
@@ -60,8 +69,14 @@ impl Targets {
         self.stride = self.stride.saturating_mul(2).saturating_add(2);
     }
 
-    pub fn note_lagrangian_bound(&mut self) {
-        self.stride = 0;
+    pub fn note_plan(&mut self) {
+        self.has_plan = true;
+    }
+
+    /// Such bounds can creep up a second at a time, so each aims a little further ahead.
+    pub fn note_lagrangian_bound(&mut self, tolerance: Time) {
+        self.lagrangian_bounds += 1;
+        self.stride = tolerance / 2 + self.lagrangian_bounds / 2;
     }
 
     pub fn note_undecided(&mut self, target: Time) {

@@ -2,13 +2,21 @@ use proptest::prelude::*;
 use rand::RngExt;
 
 use super::automaton::Automaton;
+use super::beam::Beam;
 use super::branching::Candidate;
+use super::cache::DominanceCache;
 use super::lagrangian::Bounds;
 use super::packing::Packing;
-use super::portfolio::Resumable;
+use super::partitioning::Partitioning;
+use super::portfolio::{Member, Resumable};
+use super::question::CACHE_BYTES;
+use super::queue::{Labels, Queue};
+use super::search::Search;
 use super::spans::Spans;
 use super::state::State;
+use super::view::{Direction, View};
 use super::*;
+use crate::random;
 use crate::testing::{Case, any_case, config};
 
 const DIRECTIONS: [Direction; 2] = [Direction::Forward, Direction::Backward];
@@ -20,6 +28,10 @@ enum Way {
     DepthWithMasterAtEveryNode,
     Beam,
     BoundedBeam,
+    Labels,
+    BoundedLabels,
+    Partitioning,
+    BoundedPartitioning,
 }
 
 const WAYS: [Way; 5] = [
@@ -50,15 +62,29 @@ fn decide_alone(
         View::new(problem, &case.ready, target, direction),
         Tables::new(problem),
     );
-    let automaton = tables
-        .automaton
-        .as_ref()
-        .filter(|_| !matches!(way, Way::Depth | Way::Beam));
+    let automaton = tables.automaton.as_ref().filter(|_| {
+        !matches!(
+            way,
+            Way::Depth | Way::Beam | Way::Labels | Way::Partitioning
+        )
+    });
     let mut root = automaton.map(|automaton| Root::new(problem, &case.ready, automaton));
     root.as_mut().map(|root| root.bound(target, target, &stop));
     let duals = root.as_ref().map(Root::duals);
     if matches!(way, Way::Beam | Way::BoundedBeam) {
         return verdict_of(Beam::new(&view, &tables, duals, 16 * CACHE_BYTES));
+    }
+    if matches!(way, Way::Labels | Way::BoundedLabels) {
+        let queue = Queue::new(problem).unwrap();
+        return verdict_of(Labels::new(
+            (&view, &case.ready),
+            (&tables, &queue),
+            duals,
+            16 * CACHE_BYTES,
+        ));
+    }
+    if matches!(way, Way::Partitioning | Way::BoundedPartitioning) {
+        return verdict_of(Partitioning::new(&view, &tables, duals));
     }
     let mut search = Search::new(
         &view,
@@ -115,12 +141,40 @@ proptest! {
     }
 
     #[test]
+    fn the_labels_alone_agree_with_brute_force(case in any_case(8)) {
+        if Queue::new(&case.problem).is_some() {
+            for way in [Way::Labels, Way::BoundedLabels] {
+                check_alone(&case, case.least_makespan(), Direction::Forward, way, 0);
+            }
+        }
+    }
+
+    #[test]
+    fn partitioning_alone_agrees_with_brute_force(case in any_case(8)) {
+        if case.problem.runways > 1 {
+            for way in [Way::Partitioning, Way::BoundedPartitioning] {
+                check_alone(&case, case.least_makespan(), Direction::Backward, way, 0);
+            }
+        }
+    }
+
+    #[test]
+    fn a_tolerance_leaves_true_bounds_within_it(case in any_case(8), tolerance in 0..30) {
+        let (least, tables) = (case.least_makespan(), Tables::new(&case.problem));
+        let settings = Settings { budget: 1 << 40, anneal: false, seed: 0 };
+        let task = Subproblem { tolerance, ..case.subproblem() };
+        let answer = solve(&case.problem, &tables, &[task], settings, &Stop::default()).remove(0);
+        prop_assert_eq!(case.makespan(&answer.plan), answer.makespan);
+        prop_assert!((answer.makespan - tolerance..=least).contains(&answer.lower_bound));
+    }
+
+    #[test]
     fn a_beam_that_cannot_widen_proves_nothing_false(case in any_case(8)) {
         let least = case.least_makespan();
         let view = View::new(&case.problem, &case.ready, least, Direction::Backward);
         let tables = Tables::new(&case.problem);
-        let mut members = [Member::new(Beam::new(&view, &tables, None, 0), 1)];
-        let verdict = portfolio::run(&mut members, 1 << 59, &Stop::default());
+        let mut members = [Member::new(|| Beam::new(&view, &tables, None, 0), 1)];
+        let verdict = portfolio::run(&mut members, 0, 1 << 59, &Stop::default());
         prop_assert_ne!(verdict, Some(Verdict::Impossible));
     }
 
@@ -165,7 +219,7 @@ proptest! {
     #[test]
     fn bounds_from_duals_stay_below_brute_force(case in any_case(8), short_by in 0..40) {
         let (least, stop) = (case.least_makespan(), Stop::default());
-        if let Some(automaton) = Automaton::new(&case.problem) {
+        if let Some(automaton) = Automaton::new(&case.problem, Direction::Backward) {
             let mut root = Root::new(&case.problem, &case.ready, &automaton);
             let bound = root.bound(least - short_by, least + 50, &stop);
             prop_assert!(bound.is_none_or(|bound| least - short_by < bound && bound <= least));
@@ -182,13 +236,19 @@ proptest! {
             check_alone(&case, least, direction, Way::DepthWithMasterAtEveryNode, CACHE_BYTES);
             check_alone(&case, least, direction, Way::BoundedBeam, CACHE_BYTES);
         }
+        if case.problem.ordered && Queue::new(&case.problem).is_some() {
+            check_alone(&case, least, Direction::Forward, Way::BoundedLabels, 0);
+        }
+        if (2..=3).contains(&case.problem.runways) && case.problem.classes > 4 {
+            check_alone(&case, least, Direction::Backward, Way::BoundedPartitioning, 0);
+        }
     }
 
     /// Any plan is a witness for its own makespan, at any size and whatever led to the duals.
     #[test]
     fn no_bound_refutes_a_state_on_the_way_to_a_plan(case in any_case(30), seed: u64) {
         let plan = minimise(&case, 20_000, true).plan;
-        let automaton = Automaton::new(&case.problem);
+        let automaton = Automaton::new(&case.problem, Direction::Backward);
         let affordable = automaton.as_ref().filter(|_| Spans::cells(&case.problem).is_some());
         let spans = affordable.map(|automaton| Spans::new(&case.problem, automaton));
         let mut rng = random::stream(seed, 0);
@@ -227,7 +287,7 @@ fn duals_refute_what_counting_cannot() {
     let precedence = vec![crate::Precedence::default(); 6];
     let problem = Problem::new(vec![0, 0, 0, 1, 1, 1], vec![10, 90, 90, 50], precedence, 2);
     let ready = Ready::new(vec![0; 12], 2);
-    let automaton = Automaton::new(&problem);
+    let automaton = Automaton::new(&problem, Direction::Backward);
     assert_eq!(counting_bound(&problem, &ready), 20);
     for direction in DIRECTIONS {
         let view = View::new(&problem, &ready, 45, direction);
@@ -251,7 +311,7 @@ fn packing_refutes_what_duals_cannot() {
             3,
         );
         let ready = Ready::new(vec![0; 3 * flights], 3);
-        let automaton = Automaton::new(&problem).unwrap();
+        let automaton = Automaton::new(&problem, Direction::Backward).unwrap();
         let view = View::new(&problem, &ready, 20, Direction::Forward);
         let (state, mut bounds) = (State::new(&view), Bounds::new(&view, Some(&automaton)));
         assert!(bounds.learn(&state, &Stop::default()));
@@ -260,4 +320,17 @@ fn packing_refutes_what_duals_cannot() {
     };
     assert!(fits(vec![0, 0, 0, 0, 0, 1, 1]));
     assert!(!fits(vec![0, 0, 0, 0, 1, 1, 1]));
+}
+
+#[test]
+fn duals_value_the_jobs_behind_one_that_just_fits() {
+    // The last flight is ready at the target, so its demand is met exactly, whatever the rest do.
+    let precedence = vec![crate::Precedence::default(); 5];
+    let problem = Problem::new(vec![0; 5], vec![10], precedence, 1);
+    let ready = Ready::new(vec![0, 0, 0, 0, 50], 1);
+    let automaton = Automaton::new(&problem, Direction::Backward);
+    let view = View::new(&problem, &ready, 50, Direction::Backward);
+    let mut bounds = Bounds::new(&view, automaton.as_ref());
+    assert!(bounds.learn(&State::new(&view), &Stop::default()));
+    assert!(bounds.values().iter().all(|&value| value > 100_000));
 }

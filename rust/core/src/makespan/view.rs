@@ -15,6 +15,17 @@ pub enum Direction {
     Backward,
 }
 
+impl Direction {
+    /// The separation that class `placed` imposes on one that the search places after it.
+    #[inline]
+    pub fn gap(self, problem: &Problem, placed: usize, next: usize) -> Time {
+        match self {
+            Self::Forward => problem.class_gap(placed, next),
+            Self::Backward => problem.class_gap(next, placed),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Window {
     pub release: Time,
@@ -44,7 +55,7 @@ impl Window {
 pub struct Job {
     pub flight: Flight,
     pub class: usize,
-    pub place: Precedence,
+    pub precedence: Precedence,
     /// Whether each later job of its kind can go wherever it can, and no sooner.
     pub covers_rest: bool,
 }
@@ -56,7 +67,7 @@ pub struct View<'a> {
     /// Sorted by kind, and within a kind with the tightest first: the same for every direction
     /// and target.
     pub jobs: Vec<Job>,
-    /// The jobs of one class and place, which differ only in their windows.
+    /// The jobs of one class and precedence interval, which differ only in their windows.
     pub kinds: Vec<Range<usize>>,
     /// For each runway, the first one with the same windows.
     pub first_identical: Vec<usize>,
@@ -78,7 +89,7 @@ impl<'a> View<'a> {
         };
         let job = |flight: Flight| {
             let Precedence { first, last } = problem.precedence[flight as usize];
-            let place = match direction {
+            let precedence = match direction {
                 Direction::Forward => Precedence { first, last },
                 Direction::Backward => Precedence {
                     first: -last,
@@ -88,13 +99,13 @@ impl<'a> View<'a> {
             Job {
                 flight,
                 class: problem.class(flight),
-                place,
+                precedence,
                 covers_rest: true,
             }
         };
         let mut jobs: Vec<Job> = (0..problem.flights() as Flight).map(job).collect();
-        let place = |job: &Job| problem.precedence[job.flight as usize];
-        jobs.sort_by_cached_key(|job| (job.class, place(job), -ready.soonest(job.flight)));
+        let precedence = |job: &Job| problem.precedence[job.flight as usize];
+        jobs.sort_by_cached_key(|job| (job.class, precedence(job), -ready.soonest(job.flight)));
         let windows = jobs
             .iter()
             .flat_map(|job| ready.row(job.flight))
@@ -125,15 +136,6 @@ impl<'a> View<'a> {
         rooms.fold(-1, Time::max)
     }
 
-    /// The separation that `placed` imposes on a class that the search places after it.
-    #[inline]
-    pub fn gap(&self, placed: usize, next: usize) -> Time {
-        match self.direction {
-            Direction::Forward => self.problem.class_gap(placed, next),
-            Direction::Backward => self.problem.class_gap(next, placed),
-        }
-    }
-
     /// The plan that `steps`, each a job and its runway, add up to.
     pub fn plan(&self, steps: impl Iterator<Item = (usize, usize)>) -> Plan {
         let mut plan = Plan::empty(self.problem.runways, self.jobs.len());
@@ -149,7 +151,7 @@ impl<'a> View<'a> {
     fn find_kinds(&mut self) {
         for kind in self
             .jobs
-            .chunk_by(|a, b| (a.class, a.place) == (b.class, b.place))
+            .chunk_by(|a, b| (a.class, a.precedence) == (b.class, b.precedence))
         {
             let start = self.kinds.last().map_or(0, |last| last.end);
             self.kinds.push(start..start + kind.len());

@@ -2,6 +2,7 @@
 
 mod costs;
 mod layout;
+pub(crate) mod parallel;
 mod plan;
 mod problem;
 pub(crate) mod random;

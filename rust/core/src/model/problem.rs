@@ -77,6 +77,42 @@ impl Problem {
         self
     }
 
+    /// The problem of only `flights`, numbered in that order, on independent runways.
+    pub(crate) fn among(&self, flights: &[Flight]) -> Self {
+        let is_twin = |a: Flight, b: Flight| {
+            let same =
+                |&c: &Flight| (self.gap(a, c), self.gap(c, a)) == (self.gap(b, c), self.gap(c, b));
+            self.gap(a, b) == self.gap(b, a)
+                && flights.iter().filter(|&&c| c != a && c != b).all(same)
+        };
+        // Classes may merge, once the flights that told them apart are gone. Each has its first
+        // flight and its last.
+        let mut classes: Vec<(Flight, Flight)> = Vec::new();
+        let class = |&flight: &Flight| {
+            let found = classes
+                .iter()
+                .position(|&(first, _)| is_twin(first, flight));
+            let class = found.unwrap_or_else(|| {
+                classes.push((flight, flight));
+                classes.len() - 1
+            });
+            classes[class].1 = flight;
+            class as u32
+        };
+        let class_of = flights.iter().map(class).collect();
+        let row = |&(leader, _): &(Flight, Flight)| {
+            classes.iter().map(move |&(_, last)| self.gap(leader, last))
+        };
+        let interval = |&flight: &Flight| self.precedence[flight as usize];
+        let precedence = flights.iter().map(interval).collect();
+        Self::new(
+            class_of,
+            classes.iter().flat_map(row).collect(),
+            precedence,
+            self.runways,
+        )
+    }
+
     pub fn flights(&self) -> usize {
         self.class_of.len()
     }

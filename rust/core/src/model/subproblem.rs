@@ -10,6 +10,8 @@ pub struct Subproblem {
     pub lower_bound: Time,
     /// So does a proof that none ends before this time.
     pub cutoff: Time,
+    /// A gap between the bounds that is worth no hard work.
+    pub tolerance: Time,
 }
 
 #[derive(Debug, PartialEq)]

@@ -1,5 +1,7 @@
 //! One colony at work: its food sources, and the phases of an iteration.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use rand::Rng;
 
 use super::crossover::Crossover;
@@ -63,7 +65,9 @@ impl<'a> Hive<'a> {
     }
 
     /// The best plan that the colony held. The remembered plan enters only through the scouts.
-    pub fn run(mut self, stop: &Stop) -> (Answer, Tally) {
+    ///
+    /// `settled_by` is the first iteration at which a colony on this task met the lower bound.
+    pub fn run(mut self, settled_by: &AtomicU64, stop: &Stop) -> (Answer, Tally) {
         while self.sources.is_empty()
             || (self.sources.len() < self.settings.sources && !stop.is_due())
         {
@@ -73,8 +77,13 @@ impl<'a> Hive<'a> {
         }
         let between_checks = (50_000 / (self.problem.flights() * self.sources.len())).max(1) as u64;
         for iteration in 0..self.settings.iterations {
-            let settled = self.best.makespan <= self.task.lower_bound;
-            if settled || (iteration % between_checks == 0 && stop.is_due()) {
+            if self.best.makespan <= self.task.lower_bound {
+                settled_by.fetch_min(iteration, Relaxed);
+                break;
+            }
+            if iteration % between_checks == 0
+                && (iteration > settled_by.load(Relaxed) || stop.is_due())
+            {
                 break;
             }
             self.iterate();

@@ -6,6 +6,8 @@ mod recipe;
 #[cfg(test)]
 mod tests;
 
+use std::sync::atomic::AtomicU64;
+
 use rayon::prelude::*;
 
 use crate::{Answer, Problem, Stop, Subproblem, random};
@@ -29,13 +31,16 @@ pub fn solve(
     } else {
         tasks.len()
     };
+    let settled_by: Vec<_> = tasks.iter().map(|_| AtomicU64::new(u64::MAX)).collect();
     let run = |index| {
-        let task = &tasks[index % tasks.len()];
-        Hive::new(problem, task, settings, random::stream(seed, index)).run(stop)
+        let (own, rng) = (index % tasks.len(), random::stream(seed, index));
+        Hive::new(problem, &tasks[own], settings, rng).run(&settled_by[own], stop)
     };
     let mut answers: Vec<_> = (0..colonies).into_par_iter().map(run).collect();
     if tasks.len() == 1 {
-        answers.sort_by_key(|(answer, _)| answer.makespan);
+        // Of two that meet the bound, the later may have been stopped, so the sooner always wins.
+        let bound = tasks[0].lower_bound;
+        answers.sort_by_key(|(answer, tally)| (answer.makespan.max(bound), tally.moves));
         answers.truncate(1);
     }
     answers

@@ -22,7 +22,7 @@ mod timetable;
 pub use branching::prove;
 
 use crate::scenarios::Sample;
-use crate::{Flight, Plan, Ready, Stop, random};
+use crate::{Flight, Plan, Ready, Stop, parallel, random};
 use annealing::Chain;
 use cells::Cells;
 use cooling::{Cooling, LENIENT, Recipe, STRICT, Scales, WARM};
@@ -100,7 +100,7 @@ pub fn solve(task: &Task, settings: Settings, stop: &Stop) -> Plan {
             search.anneal(found.order, WARM, 1.0 - share, 2)
         }
     };
-    let (one, other) = rayon::join(|| from_start(1.0, 0), from_natural);
+    let (one, other) = parallel::join(|| from_start(1.0, 0), from_natural);
     let best = if other.score < one.score { other } else { one };
     Plan::from_steps(task.sample.problem, best.order)
 }

@@ -110,6 +110,7 @@ impl Airport {
             start: start::first_come_first_served(&problem, &self.ready, order),
             lower_bound: bounds.0,
             cutoff: bounds.1,
+            tolerance: 0,
         };
         let settings = Settings {
             budget,

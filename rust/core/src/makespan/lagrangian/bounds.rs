@@ -59,6 +59,7 @@ impl<'a> Bounds<'a> {
     ) -> Self {
         let mut bounds = Self::new(view, duals.and(tables.automaton.as_ref()));
         if let Some(duals) = duals {
+            bounds.master_work = bounds.master_work.max(duals.work);
             bounds.follow(root, duals.clone().within_horizon(view));
         }
         bounds
@@ -132,7 +133,19 @@ impl<'a> Bounds<'a> {
             .map_or(0, |guide| guide.slack(self.view, state))
     }
 
-    /// How much less that is once `candidate` is next on `runway`.
+    /// By the guide, each job's value.
+    pub fn values(&self) -> &[i64] {
+        self.guide().map_or(&[], |guide| &guide.value)
+    }
+
+    /// By the guide, the best profit of `runway` after `mark`.
+    #[inline]
+    pub fn best_profit(&self, runway: usize, mark: Mark) -> i64 {
+        self.guide()
+            .map_or(0, |guide| guide.best_profit(self.view, runway, mark))
+    }
+
+    /// How much less slack there is once `candidate` is next on `runway`.
     #[inline]
     pub fn slack_lost(&self, state: &State, runway: usize, candidate: Candidate) -> i64 {
         self.guide().map_or(0, |guide| {

@@ -17,7 +17,9 @@ pub struct Root<'a> {
     pricing: Pricing<'a>,
     simplex: Simplex,
     duals: Duals,
-    has_solved: bool,
+    /// The target that the duals are for, and the least that duals did not refute.
+    solved_at: Option<Time>,
+    passed_at: Time,
 }
 
 impl<'a> Root<'a> {
@@ -29,7 +31,8 @@ impl<'a> Root<'a> {
             pricing: Pricing::new(automaton),
             simplex: Simplex::default(),
             duals: Duals::default(),
-            has_solved: false,
+            solved_at: None,
+            passed_at: Time::MAX,
         }
     }
 
@@ -41,7 +44,7 @@ impl<'a> Root<'a> {
 
     /// Whether the duals are this subproblem's own.
     pub fn has_solved(&self) -> bool {
-        self.has_solved
+        self.solved_at.is_some()
     }
 
     /// The latest duals; empty before there are any.
@@ -51,11 +54,17 @@ impl<'a> Root<'a> {
 
     /// About the work that a bound at `target` takes.
     pub fn master_work(&self, target: Time) -> u64 {
-        expected_work(&self.view(target), self.automaton).unwrap_or(0)
+        let expected = expected_work(&self.view(target), self.automaton);
+        expected.map_or(0, |work| work.max(self.duals.work))
     }
 
     /// A lower bound above `target` and at most `high + 1`, if duals show that no plan meets it.
     pub fn bound(&mut self, target: Time, high: Time, stop: &Stop) -> Option<Time> {
+        // Duals that passed at a target close by guide as well as new ones would.
+        let is_near = |at: Time| (at - target).abs() <= self.problem.shortest / 6;
+        if target >= self.passed_at && self.solved_at.is_some_and(is_near) {
+            return None;
+        }
         let view = self.view(target);
         expected_work(&view, self.automaton)?;
         let residual = Residual::new(&view, &State::new(&view));
@@ -63,8 +72,9 @@ impl<'a> Root<'a> {
             RestrictedMaster::new(&residual, &mut self.pricing, &mut self.simplex, &self.duals);
         let fails;
         (self.duals, fails) = master.solve(true, stop);
-        self.has_solved = true;
+        self.solved_at = Some(target);
         if !fails {
+            self.passed_at = self.passed_at.min(target);
             return None;
         }
         // The same duals mostly refute later targets too, at a small part of the cost.
