@@ -11,6 +11,12 @@ impl FlightCost {
         }
     }
 
+    /// The first breakpoint after `time`, or `BARRED`.
+    #[inline]
+    pub(super) fn next_breakpoint(&self, time: Time) -> Time {
+        self.breakpoints().find(|&at| at > time).unwrap_or(BARRED)
+    }
+
     /// The first time that costs at most `allowance`, which is not negative.
     #[inline]
     pub(super) fn first_within(&self, allowance: f64) -> Time {

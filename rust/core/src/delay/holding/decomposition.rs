@@ -7,13 +7,12 @@ use rayon::prelude::*;
 
 use super::Visit;
 use super::components::components;
-use super::group::Group;
+use super::group::{Group, NARROWEST};
 use super::plans::{Planner, Timed};
 use super::work::Work;
 use crate::delay::Progress;
 use crate::{Cost, Flight};
 
-const FIRST_BEAM: usize = 8;
 /// How many groups may be searched at once, and the memory that they share.
 const AT_ONCE: usize = 4;
 const BYTES: usize = 640 << 20;
@@ -38,14 +37,15 @@ impl<'a> Decomposition<'a> {
     }
 
     pub fn run(&mut self, work: &mut Work) -> Option<()> {
-        let mut beam = FIRST_BEAM;
-        self.split();
-        self.settle(beam, work)?;
-        // The first plan was poor, and a better one has more lulls.
+        let mut beam = NARROWEST / 4;
         self.split();
         while self.groups.iter().any(|group| group.is_open(usize::MAX)) {
-            beam = beam.checked_mul(4)?;
             self.settle(beam, work)?;
+            if beam <= NARROWEST {
+                // The first plans are poor, and a better one has more lulls.
+                self.split();
+            }
+            beam = beam.checked_mul(4)?;
         }
         Some(())
     }
@@ -57,19 +57,16 @@ impl<'a> Decomposition<'a> {
         let mut is_proven = vec![false; task.costs.len()];
         for group in &self.groups {
             for &(flight, dual) in &group.duals {
-                duals[flight as usize] = Some(dual);
-                is_proven[flight as usize] = group.lower_bound == group.best.cost;
+                duals[flight as usize] = Some(dual).filter(|_| group.beam >= NARROWEST);
+                is_proven[flight as usize] = group.is_proven();
             }
         }
-        self.groups
-            .retain(|group| group.lower_bound == group.best.cost);
+        self.groups.retain(Group::is_proven);
         let mut visits = self.best.visits.clone();
         visits.retain(|visit| !is_proven[visit.flight as usize]);
         for stretch in planner.stretches(&visits) {
-            let alone = |visit: &Visit| {
-                let cost = &task.costs[visit.flight as usize];
-                cost.at(cost.held_until().max(task.ready.soonest(visit.flight)))
-            };
+            let alone =
+                |visit: &Visit| task.costs[visit.flight as usize].at(planner.ideal(visit.flight));
             let dual = |visit: &Visit| {
                 let guess = task.costs[visit.flight as usize].at(visit.time) as f64;
                 (visit.flight, duals[visit.flight as usize].unwrap_or(guess))
@@ -97,7 +94,7 @@ impl<'a> Decomposition<'a> {
             self.improve_groups(beam, work);
             let plans = self.groups.iter().map(|group| &group.best.visits);
             let mut visits: Vec<Visit> = plans.flatten().copied().collect();
-            work.done += 400 * visits.len() as u64;
+            work.done += 150 * visits.len() as u64;
             self.planner.sort(&mut visits);
             let conflicts = self.planner.conflicts(&visits);
             let joined = self.planner.timed(visits);

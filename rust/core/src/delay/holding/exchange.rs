@@ -40,3 +40,28 @@ fn ahead_from(model: &Model, urgent: &Entry, other: &Entry) -> Option<Time> {
     let flatter = breakpoints.filter(|&at| urgent.cost.slope(at - 1) < other.cost.slope(at - 1));
     Some(both_ready.chain(flatter).fold(-BARRED, Time::max))
 }
+
+/// The first time at which flight `other` need follow `flight` of its class on `runway`, if that
+/// goes at `time` or later. Before then the two could change places at no cost, precedence aside.
+#[inline]
+pub fn follows_from(
+    model: &Model,
+    flight: usize,
+    other: usize,
+    runway: usize,
+    mut time: Time,
+) -> Time {
+    let (own, rival) = (model.flights[flight].cost, model.flights[other].cost);
+    if model.flights[other].ready[runway] > time {
+        return time;
+    }
+    let start = time;
+    while time < own.deadline && (rival.slope(time), flight) > (own.slope(time), other) {
+        time = own.next_breakpoint(time).min(rival.next_breakpoint(time));
+    }
+    if time == start {
+        time
+    } else {
+        time.min(own.deadline) + model.time_unit
+    }
+}

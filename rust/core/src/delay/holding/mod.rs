@@ -1,19 +1,21 @@
 //! The search where going early has a cost, so that holding a flight can pay.
 //!
-//! The flights are split into groups at the lulls of a first plan. Each group is solved by dynamic
-//! programming over labels, one for each useful time, under a time-indexed Lagrangian bound.
+//! The flights are split into groups at the lulls of a first plan. Each group is annealed, and then
+//! solved by dynamic programming over labels, one for each useful time, under a Lagrangian bound.
 
-mod bound;
+mod annealing;
+
 mod components;
 mod curve;
 mod decomposition;
 mod exchange;
-mod expansion;
+
 mod group;
+
 mod lagrangian;
-mod layer;
+
 mod model;
-mod paths;
+
 mod plans;
 mod search;
 #[cfg(test)]

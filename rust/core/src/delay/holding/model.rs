@@ -4,9 +4,11 @@
 //! there and, under precedence intervals, the *floor*: the highest `first` on that runway so far.
 
 use super::Visit;
-use crate::delay::Task;
+use super::plans::Planner;
 use crate::delay::labels::lanes::{self, LANES, Lanes};
 use crate::{BARRED, Cost, Flight, FlightCost, Precedence, Problem, Time, UNRELATED};
+
+const MOST_GAPS: usize = 1 << 21;
 
 pub struct Entry<'a> {
     pub flight: Flight,
@@ -39,17 +41,25 @@ pub struct Model<'a> {
     pub time_unit: Time,
     /// And a cost that is a multiple of this.
     pub cost_unit: Cost,
+    pub cost_of_a_place: f64,
     /// A block for each leader's class: on its own runway, and for each linked pair of runways.
     gaps: Vec<Lanes>,
     links: Vec<Vec<Lanes>>,
 }
 
 impl<'a> Model<'a> {
-    /// `visits` start with the frozen ones.
-    pub fn new(task: &Task<'a>, visits: &[Visit]) -> Self {
+    /// For the flights of `visits`, unless their separations would take too much memory.
+    pub fn new(planner: &Planner<'a>, visits: &[Visit]) -> Option<Self> {
+        let task = planner.task;
         let (problem, runways) = (task.problem, task.problem.runways);
         let flights = || visits.iter().map(|visit| visit.flight);
         let classes = distinct(flights().map(|flight| problem.class(flight)));
+        let tables = if problem.layout.is_dependent() {
+            runways * runways
+        } else {
+            1
+        };
+        (classes.len().pow(2) * tables <= MOST_GAPS).then_some(())?;
         let lasts = distinct(flights().map(|flight| problem.precedence[flight as usize].last));
         let rank = |place: i32| lasts.partition_point(|&last| last < place) as i32;
         let entry = |flight: Flight| {
@@ -60,16 +70,14 @@ impl<'a> Model<'a> {
                 cost,
                 ready: task.ready.row(flight),
                 soonest,
-                ideal: cost.held_until().max(soonest),
+                ideal: planner.ideal(flight),
                 precedence: Precedence {
                     first: rank(problem.precedence[flight as usize].first),
                     last: rank(problem.precedence[flight as usize].last),
                 },
             }
         };
-        let frozen = flights()
-            .take_while(|flight| problem.frozen_order.contains(flight))
-            .count();
+        let frozen = planner.frozen(visits);
         let mut flights: Vec<Entry> = flights().map(entry).collect();
         flights[frozen..].sort_by_key(|entry| {
             (
@@ -96,6 +104,7 @@ impl<'a> Model<'a> {
             longest: 0,
             time_unit: 1,
             cost_unit: 1,
+            cost_of_a_place: planner.cost_of_a_place(visits),
             gaps: Vec::new(),
             links: Vec::new(),
         };
@@ -111,7 +120,7 @@ impl<'a> Model<'a> {
         model.identical = (0..runways)
             .map(|runway| (0..runway).rfind(|&other| model.are_identical(other, runway)))
             .collect();
-        model
+        Some(model)
     }
 
     fn table(&self, from: usize, to: usize) -> Vec<Lanes> {

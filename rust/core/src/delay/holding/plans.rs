@@ -27,6 +27,17 @@ impl<'a> Planner<'a> {
         Self { task, turns }
     }
 
+    /// A flight's cheapest time if nothing else holds it up. Holding it longer gains nothing.
+    pub fn ideal(&self, flight: Flight) -> Time {
+        let held = self.task.costs[flight as usize].held_until();
+        held.max(self.task.ready.soonest(flight))
+    }
+
+    /// How many of sorted `visits` are frozen.
+    pub fn frozen(&self, visits: &[Visit]) -> usize {
+        visits.partition_point(|visit| self.turns[visit.flight as usize] != usize::MAX)
+    }
+
     /// Keeps the order of related flights, as the sort is stable.
     pub fn sort(&self, visits: &mut [Visit]) {
         visits.sort_by_key(|visit| (self.turns[visit.flight as usize], visit.time));
@@ -68,6 +79,16 @@ impl<'a> Planner<'a> {
         visits.iter().map(cost).sum()
     }
 
+    /// About what it costs to move one of `visits` by one place.
+    pub fn cost_of_a_place(&self, visits: &[Visit]) -> f64 {
+        let place = |pair: &[Visit]| {
+            let cost = &self.task.costs[pair[1].flight as usize];
+            let gap = self.task.problem.gap(pair[0].flight, pair[1].flight);
+            cost.rate.max(cost.early_rate) as f64 * f64::from(gap.max(1))
+        };
+        visits.windows(2).map(place).sum::<f64>() / visits.len() as f64
+    }
+
     /// Flights by their ideal times, as far as the rules allow, each on the first runway free.
     pub fn greedy(&self) -> Option<Timed> {
         let Task {
@@ -76,11 +97,7 @@ impl<'a> Planner<'a> {
             ready,
             ..
         } = self.task;
-        let ideal = |flight: Flight| {
-            costs[flight as usize]
-                .held_until()
-                .max(ready.soonest(flight))
-        };
+        let ideal = |flight: Flight| self.ideal(flight);
         let interval = |flight: Flight| problem.precedence[flight as usize];
         let mut flights: Vec<Flight> = (0..costs.len() as Flight).collect();
         // A flight counts as due no sooner than any that it has to follow.

@@ -3,7 +3,7 @@
 use crate::Stop;
 
 /// Steps in a unit of the budget, which is about a microsecond.
-pub const STEPS_PER_UNIT: u64 = 400;
+pub const STEPS_PER_UNIT: u64 = 150;
 
 #[derive(Clone, Copy)]
 pub struct Work<'a> {
@@ -12,7 +12,7 @@ pub struct Work<'a> {
     pub stop: &'a Stop,
 }
 
-impl Work<'_> {
+impl<'a> Work<'a> {
     pub fn left(&self) -> u64 {
         self.limit.saturating_sub(self.done)
     }
@@ -24,6 +24,13 @@ impl Work<'_> {
             limit: steps.min(self.left()),
             stop: self.stop,
         }
+    }
+
+    /// Runs `job` on at most `steps` of what is left, and counts what it does.
+    pub fn spend<T>(&mut self, steps: u64, job: impl FnOnce(&mut Work<'a>) -> T) {
+        let mut part = self.part(steps);
+        job(&mut part);
+        self.done += part.done;
     }
 
     /// `None` when out of work or time. Reads the clock.

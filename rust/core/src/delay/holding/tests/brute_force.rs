@@ -8,7 +8,7 @@ use crate::delay::holding::{Visit, times};
 use crate::delay::labels::tests::any_case;
 use crate::delay::labels::tests::cases::{Case, Served};
 use crate::delay::{INFEASIBLE, Schedule};
-use crate::{BARRED, Cost, Flight, Time, random};
+use crate::{BARRED, Cost, Flight, Plan, Time, random};
 
 /// Each kind of cost and rule, with targets up to a few separations after the ready times.
 pub fn holding_case(flights: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
@@ -45,20 +45,28 @@ fn price(case: &Case, flight: usize, time: Time) -> Cost {
     case.price(flight, time).saturating_add(early)
 }
 
-/// The cost of a schedule, which must obey every rule.
-pub fn checked_cost(case: &Case, schedule: &Schedule) -> Cost {
-    let mut served = Vec::new();
-    for (flight, runway) in schedule.plan.steps() {
-        let (flight, time) = (flight as usize, schedule.times[flight as usize]);
-        assert!(case.next_time(&served, flight, runway).unwrap() <= time);
-        assert!(!case.is_closed(flight, runway, time));
+/// What `plan` costs at `times`, or `INFEASIBLE` if they break a rule.
+pub fn cost_at(case: &Case, plan: &Plan, times: &[Time]) -> Cost {
+    let (mut served, mut cost) = (Vec::new(), 0);
+    for (flight, runway) in plan.steps() {
+        let (flight, time) = (flight as usize, times[flight as usize]);
+        let first = case.next_time(&served, flight, runway);
+        if first.is_none_or(|first| time < first) || case.is_closed(flight, runway, time) {
+            return INFEASIBLE;
+        }
         served.push((flight, runway, time));
+        cost = price(case, flight, time).saturating_add(cost);
     }
     assert_eq!(served.len(), case.costs.len());
-    let prices = served
-        .iter()
-        .map(|&(flight, _, time)| price(case, flight, time));
-    assert_eq!(prices.fold(0, Cost::saturating_add), schedule.cost);
+    cost
+}
+
+/// The cost of a schedule, which must be what it says.
+pub fn checked_cost(case: &Case, schedule: &Schedule) -> Cost {
+    assert_eq!(
+        cost_at(case, &schedule.plan, &schedule.times),
+        schedule.cost
+    );
     schedule.cost
 }
 

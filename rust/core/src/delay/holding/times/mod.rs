@@ -36,11 +36,14 @@ struct Window<'a> {
     last: Time,
 }
 
-impl Window<'_> {
-    fn closure_at(&self, time: Time) -> Option<(Time, Time)> {
-        let next = self.closed.partition_point(|&(_, end)| end <= time);
-        self.closed.get(next).copied().filter(|c| c.0 <= time)
-    }
+/// The one of the `closed` times that `time` is in.
+#[inline]
+pub fn closure_at(closed: &[(Time, Time)], time: Time) -> Option<(Time, Time)> {
+    let next = closed.partition_point(|&(_, end)| end <= time);
+    closed
+        .get(next)
+        .copied()
+        .filter(|&(start, _)| start <= time)
 }
 
 #[derive(Clone, Copy)]
@@ -109,7 +112,7 @@ impl<'a> Network<'a> {
         let mut times = flow::cheapest(&self);
         let mut total = self.cost(&times);
         let mut flights = self.flights.iter().zip(&times);
-        if flights.any(|(window, &time)| window.closure_at(time).is_some()) {
+        if flights.any(|(window, &time)| closure_at(window.closed, time).is_some()) {
             for (members, part) in self.parts() {
                 let relaxed: Vec<Time> = members.iter().map(|&flight| times[flight]).collect();
                 let others = total - part.cost(&relaxed);
@@ -127,7 +130,7 @@ impl<'a> Network<'a> {
     /// Branches on the middle flight of those that the `relaxed` times put in a closure.
     fn outside_closures(self, relaxed: Vec<Time>, cutoff: Cost) -> Option<(Cost, Vec<Time>)> {
         let bound = Some(self.cost(&relaxed)).filter(|&bound| bound < cutoff)?;
-        let closure = |at: usize| Some((at, self.flights[at].closure_at(relaxed[at])?));
+        let closure = |at: usize| Some((at, closure_at(self.flights[at].closed, relaxed[at])?));
         let closed: Vec<_> = (0..relaxed.len()).filter_map(closure).collect();
         let Some(&(flight, (start, end))) = closed.get(closed.len() / 2) else {
             return Some((bound, relaxed));
@@ -182,7 +185,7 @@ impl<'a> Network<'a> {
             while let Some(arc) = separations.next_if(|arc| arc.follower == flight) {
                 time = time.max(times[arc.leader] + arc.gap);
             }
-            let open = window.closure_at(time).map_or(time, |(_, end)| end);
+            let open = closure_at(window.closed, time).map_or(time, |(_, end)| end);
             times.push(open.min(at_most(window)));
         }
         times
@@ -193,7 +196,7 @@ impl<'a> Network<'a> {
         let mut times: Vec<Time> = self.flights.iter().map(until).collect();
         let mut separations = self.separations.iter().rev().peekable();
         for (flight, window) in self.flights.iter().enumerate().rev() {
-            let closure = window.closure_at(times[flight]);
+            let closure = closure_at(window.closed, times[flight]);
             let open = closure.map_or(times[flight], |(start, _)| start - 1);
             times[flight] = open.max(window.first);
             while let Some(arc) = separations.next_if(|arc| arc.follower == flight) {

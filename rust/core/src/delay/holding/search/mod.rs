@@ -1,14 +1,18 @@
 //! One pass over the layers: a beam search, which is exact if it never has to drop a label.
 
+mod bound;
+mod expansion;
+mod layer;
+
 use rayon::prelude::*;
 
-use super::bound::{Bound, Rest};
-use super::expansion::{Batch, Expansion, Move};
-use super::lagrangian::Relaxation;
-use super::layer::{Label, Layer, REACH, Set, Step};
-use super::model::Model;
-use super::work::Work;
-use super::{Visit, exchange};
+use self::bound::{Bound, Rest};
+use self::expansion::{Batch, Expansion, Move};
+use self::layer::{Label, Layer, REACH, Set, Step};
+use crate::delay::holding::lagrangian::Relaxation;
+use crate::delay::holding::model::Model;
+use crate::delay::holding::work::Work;
+use crate::delay::holding::{Visit, exchange};
 use crate::delay::labels::lanes::Lanes;
 use crate::{Cost, Time};
 
@@ -34,11 +38,12 @@ pub struct Pass {
     pub is_widest: bool,
 }
 
-pub fn search(model: &Model, relaxation: &Relaxation, limits: Limits, work: &mut Work) -> Pass {
+pub fn search(relaxation: &Relaxation, limits: Limits, work: &mut Work) -> Pass {
+    let model = relaxation.model;
     let dearest = (limits.cutoff - 1) / model.cost_unit * model.cost_unit;
     let limit = dearest as f64 + 2.0 * relaxation.error(limits.cutoff);
     // A narrow beam would fill with one plan at slightly different times, so it tries fewer.
-    let stride = (2 * model.longest as usize / limits.beam) as Time / model.time_unit;
+    let stride = (model.longest as usize / limits.beam) as Time / model.time_unit;
     let mut search = Search {
         model,
         bound: &Bound::new(model, relaxation, limit),

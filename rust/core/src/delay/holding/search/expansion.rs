@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use super::bound::{Bound, Rest};
 use super::layer::{Label, Layer, Set, Step};
-use super::model::{Entry, Model};
-use super::work::Work;
+use crate::delay::holding::model::{Entry, Model};
+use crate::delay::holding::work::Work;
 use crate::delay::labels::lanes::{self, Lanes};
 use crate::{Cost, Time};
 

@@ -1,8 +1,8 @@
 //! What the flights that a label has left must cost, and when they can go in a plan worth having.
 
-use super::lagrangian::Relaxation;
 use super::layer::Set;
-use super::model::Model;
+use crate::delay::holding::lagrangian::Relaxation;
+use crate::delay::holding::model::Model;
 use crate::delay::labels::lanes::{LANES, Lanes};
 use crate::{BARRED, Time};
 
