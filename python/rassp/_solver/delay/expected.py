@@ -105,7 +105,7 @@ class _Search:
         else:
             steps = [(self._anneal, 0.8), (self._prove, 0.5), (self._bound, 1.0)]
         for step, share_of_time_left in steps:
-            if self._lower_bound < self._cost:
+            if self._lower_bound < self._cost and not self._settings.budget.passed:
                 step(self._settings.budget.share(share_of_time_left))
 
     def _least_delay(self, budget: TimeBudget) -> None:
