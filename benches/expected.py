@@ -100,7 +100,8 @@ def lane_seconds(problem):
     sample = problem.sample(problem.windows("shared").fitting_sample())
     run = problem.first_come_first_served(), 20_000, 0
     assert sample.improve(*run, baseline=True) == sample.improve(*run)
-    return alternating(lambda: sample.improve(*run, baseline=True), lambda: sample.improve(*run))
+    both = lambda: sample.improve(*run, baseline=True), lambda: sample.improve(*run)
+    return alternating(*both, clock=time.process_time)
 
 
 if __name__ == "__main__":

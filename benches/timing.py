@@ -4,13 +4,13 @@ import time
 from statistics import median
 
 
-def seconds(function):
-    started = time.perf_counter()
+def seconds(function, clock=time.perf_counter):
+    started = clock()
     function()
-    return time.perf_counter() - started
+    return clock() - started
 
 
-def alternating(*functions, rounds=7):
+def alternating(*functions, rounds=7, clock=time.perf_counter):
     """The median seconds of each. They take turns, so that noise hits them alike."""
-    times = [[seconds(function) for function in functions] for _ in range(rounds)]
+    times = [[seconds(function, clock) for function in functions] for _ in range(rounds)]
     return [median(column) for column in zip(*times, strict=True)]

@@ -16,8 +16,8 @@ def work_for(flights: int, has_previous: bool) -> int:
 
     It is where more stops paying: a few flights have few places to go, and many only near ones.
     """
-    each = min(13 * max(flights - 9, 2), 450)
-    return flights * each * (3 if has_previous else 1)
+    each = min(max(22 * (flights - 10), 26), 650)
+    return flights * each * (2 if has_previous else 1)
 
 
 def break_ties(
@@ -27,6 +27,7 @@ def break_ties(
     previous: Plan | None,
     settings: Settings,
     budget: TimeBudget,
+    work: int | None = None,
 ) -> Plan:
     """A plan that ends by 0 under `limits`, as `plan` does, with little waiting or change."""
     groups = np.zeros(problem.count, dtype=np.int64)
@@ -39,7 +40,7 @@ def break_ties(
         problem.core,
         problem.windows(settings.delay_model),
         (limits, plan, groups, previous),
-        (work_for(problem.count, previous is not None), settings.seed),
+        (work or work_for(problem.count, previous is not None), settings.seed),
         CALLING_THREAD if is_tiny(problem) else workers_for(settings),
         budget.remaining,
     )
