@@ -12,7 +12,7 @@ from rassp._util.threads import usable_cores
 from tests.outside_data import data_path
 from tests.real_days import zurich
 
-SEEDS = 5
+SEEDS = 4
 CLOSURE = ("12:00", "12:30")
 
 
@@ -111,7 +111,7 @@ def closure(pool, picture):
             late="5m",
             freeze="10m",
             actual=False,
-            seeds=4 * SEEDS,
+            seeds=10,
             executor=pool,
         )
     rows = []

@@ -42,6 +42,17 @@ class Outlook:
         """Equally likely errors, scenarios by flights."""
         return np.ascontiguousarray(self._errors[:, 2:].T)
 
+    def may_freeze(self, plan: Plan) -> bool:
+        """Whether any plan could have a free flight so soon that it is frozen at this step."""
+        problem, frozen = self.problem, self.frozen
+        times, soonest = problem.times(plan, problem.on_time), problem.on_time[frozen:].copy()
+        classes, table = problem.links.classes, problem.links.table
+        for runway, last in {r: j for j, r in enumerate(self._runways[:frozen].tolist())}.items():
+            behind = times[last] + table[classes[last], classes[frozen:]]
+            soonest[:, runway] = np.maximum(soonest[:, runway], behind)
+        until = self._estimates.now + self._schedule.pace.reach
+        return bool(soonest.min() + problem.origin <= until)
+
     def last_plan(self) -> Plan:
         """The plan so far, with the new flights put in by their estimates."""
         problem = self.problem

@@ -22,10 +22,13 @@ class Policy:
         if criterion is None or has_no_choice:
             return first_come(problem)
         # A step that brings many new flights has more to find.
-        effort = 1 + outlook.new
+        last, effort = outlook.last_plan(), 1 + outlook.new
         if criterion.sampled:
-            return search.least_mean_cost(problem, outlook.last_plan(), outlook.sample, effort)
+            return search.least_mean_cost(problem, last, outlook.sample, effort)
         if criterion.counts_cost:
-            return search.least_cost(problem, outlook.last_plan(), effort).plan
-        part = Untimed(outlook)
+            return search.least_cost(problem, last, effort).plan
+        # This search is the dearest by far, so it waits for a step at which its plan can count.
+        if not outlook.may_freeze(last):
+            return last
+        part = Untimed(outlook, last)
         return part.restored(search.least_makespan(part.problem, criterion, part.start, effort))

@@ -20,10 +20,10 @@ class Untimed:
     The last frozen flights of a runway stand for all, with their times as their windows.
     """
 
-    def __init__(self, outlook: Outlook) -> None:
+    def __init__(self, outlook: Outlook, plan: Plan) -> None:
         self._whole = whole = outlook.problem
         self._frozen = outlook.frozen
-        self._last_plan = plan = outlook.last_plan()
+        self._last_plan = plan
         ends = [
             next_open(whole, whole.under_rules(whole.earliest + errors[:, None]))
             for errors in outlook.windows.T
