@@ -12,7 +12,7 @@ from rassp._util.threads import usable_cores
 from tests.outside_data import data_path
 from tests.real_days import zurich
 
-SEEDS = 4
+SEEDS = 3
 CLOSURE = ("12:00", "12:30")
 
 
