@@ -121,3 +121,24 @@ def test_rows_that_only_look_alike_are_kept_and_named(text):
 
 def test_the_mark_can_be_ignored():
     assert len(ids("codeshare", "QX12,no", "QX14,yes", columns="codeshare=")) == 2
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("operating_carrier_flight", ("AA1", "AA1", "DD2")),
+        ("parent_id", ("", "AA1", "")),
+        ("isMainFlight", ("true", "false", "true")),
+        ("is_operator", ("1", "0", "1")),
+    ],
+)
+def test_a_column_may_point_to_the_operating_flight_in_other_words(header, cells):
+    rows = map(
+        ",".join, zip(("AA1,6:00,A,B77W", "BB7,6:00,A,B77W", "DD2,6:00,A,A320"), cells, strict=True)
+    )
+    assert each(read("\n".join([f"id,time,op,type,{header}", *rows])), "id") == ["AA1", "DD2"]
+
+
+def test_the_aircrafts_next_flight_is_not_its_operator():
+    rows = "AA1,6:00,A,M,X,AA2 | BB1,6:00,A,M,X,BB2 | AA2,7:00,D,M,X,AA1 | BB2,7:00,D,M,X,BB1"
+    assert len(read(f"id,time,op,wake,city,linked | {rows}").flights) == 4

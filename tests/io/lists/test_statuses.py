@@ -143,3 +143,9 @@ def test_a_status_may_hold_the_time():
     instance = read(text, freshest=True)
     assert labels(instance) == ["07:12:00", "07:20:00", "07:30:00", "07:00:00", "07:00:00"]
     assert each(instance, "actual") == [25920, None, None, None, None]
+
+
+@pytest.mark.parametrize(("header", "word"), [("flt_stat", "CNX"), ("sts", "Storniert")])
+def test_a_short_header_names_a_status_column(header, word):
+    rows = f"id,time,op,wake,{header} | A,7:00,D,M,SKD | B,7:01,D,M,{word} | C,7:02,D,M,Z"
+    assert each(read(rows), "id") == ["A", "C"]

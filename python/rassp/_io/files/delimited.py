@@ -60,7 +60,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     number = 1
     for raw in reader:
-        cells = [cell.strip() for cell in raw]
+        cells = list(map(str.strip, raw))
         if not all(map(_RULED_LINE.fullmatch, cells)):
             yield Row(number, cells)
         number = reader.line_num + 1
@@ -100,7 +100,7 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
 def _check_quotes(name: str, rows: list[Row], delimiter: str) -> None:
     """A stray quotation mark folds the rows after it into one cell, where they would be lost."""
     width = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
-    for row in rows:
+    for row in (row for row in rows if "\n" in "".join(row.cells)):
         for number, cell in enumerate(row.cells, 1):
             if "\n" in cell and cell.count(delimiter) >= max(1, width - 1):
                 raise InputError(

@@ -61,7 +61,7 @@ def without_cancelled(
 def note_open_statuses(listing: Listing) -> None:
     """Names those that leave it open whether a flight comes."""
     flags = zip(listing.rows, listing.cells("diverted"), strict=True)
-    diverted = {row for row, flag in flags if vocabulary.is_yes(flag)}
+    diverted = {row for row, flag in flags if vocabulary.answer(flag)}
     for column in listing.all_of("status"):
         said = {cell: statuses_in(cell) for cell in set(column.cells)}
         cells = list(zip(listing.rows, column.cells, strict=True))

@@ -4,27 +4,40 @@ Only rows with one direction and one time are compared, so a flight never vanish
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import cache
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from rassp._io.listing import Listing
-from rassp._io.lists.words import vocabulary
 from rassp._io.lists.words.flight_numbers import numbers_in, numbers_of_id
 from rassp._io.lists.words.further import AIRCRAFT_ROLES
+from rassp._io.lists.words.roles import main_role
 from rassp._io.lists.words.statuses import statuses_in
+from rassp._io.lists.words.vocabulary import answer
 from rassp._util.wording import key, row_numbers
 
 _NOT_SET = {"", "tba", "tbc", "tbd", "unknown", "unk", "zzzz", "zzzzz", "none", "na", "0"}
+_SEVERAL = ("id", "status")
+"""Roles whose every column counts."""
+_ROLES = {
+    "operation",
+    "airline",
+    "type",
+    "wake",
+    "origin",
+    "destination",
+    *_SEVERAL,
+    *AIRCRAFT_ROLES,
+}
 _MOST_COMPARED = 100
 _SOON = 15 * 60
 
 
-class _Row(NamedTuple):
-    place: int
+class _Look(NamedTuple):
+    """What a row says of its aircraft."""
+
     name: str
-    content: str
     marks: set[Hashable]
     """Two rows that share one are of one aircraft."""
     aircraft: tuple[str, str]
@@ -34,7 +47,7 @@ class _Row(NamedTuple):
     names_operator: bool
     """A flight or an airline. Then it is not the codeshare of just any flight at its time."""
 
-    def fits(self, other: "_Row") -> bool:
+    def fits(self, other: "_Look") -> bool:
         return all(
             a == b or not (a and b) for a, b in zip(self.aircraft, other.aircraft, strict=True)
         )
@@ -46,16 +59,15 @@ def repeated(listing: Listing, times: Sequence[int | None]) -> list[bool]:
     for index, moment in enumerate(zip(listing.cells("operation"), times, strict=True)):
         if moment[1] is not None:
             together[moment].append(index)
-    surplus = [time is not None for time in times]
+    surplus = [False] * len(times)
     alike: list[int] = []
-    described = _describer(listing)
-    for (operation, _), indices in together.items():
-        if len(indices) > 1:
-            rows = _distinct([described(index, operation) for index in indices])
-            indices = [row.place for row in rows]
-            alike += (listing.rows[row.place] for row in _alike(rows))
-        for index in indices:
-            surplus[index] = False
+    looks, contents = _looks(listing), listing.cells("content")
+    for indices in together.values():
+        if len(indices) > 1 and _may_share([looks[index] for index in indices]):
+            kept = _distinct(indices, looks, contents)
+            alike += (listing.rows[index] for index in _alike(kept, looks, contents))
+            for index in set(indices).difference(kept):
+                surplus[index] = True
     alike += _soon_again(listing, times, surplus)
     if alike:
         listing.notices.append(
@@ -67,86 +79,89 @@ def repeated(listing: Listing, times: Sequence[int | None]) -> list[bool]:
 
 def _soon_again(listing: Listing, times: Sequence[int | None], surplus: list[bool]) -> list[int]:
     """The rows of a flight that would land or leave twice within minutes."""
-    flights = zip(listing.cells("id"), listing.cells("operation"), times, listing.rows, strict=True)
-    kept = sorted(
-        (name, operation, time, row)
-        for (name, operation, time, row), drop in zip(flights, surplus, strict=True)
-        if name and time is not None and not drop
-    )
-    pairs = ((a, b) for a, b in pairwise(kept) if a[:2] == b[:2] and b[2] - a[2] <= _SOON)
-    return [each[-1] for pair in pairs for each in pair]
+    flights = zip(listing.cells("id"), listing.cells("operation"), strict=True)
+    by_flight = defaultdict(list)
+    for flight, time, row, drop in zip(flights, times, listing.rows, surplus, strict=True):
+        if flight[0] and time is not None and not drop:
+            by_flight[flight].append((time, row))
+    pairs = (pair for own in by_flight.values() for pair in pairwise(sorted(own)))
+    return [row for a, b in pairs if b[0] - a[0] <= _SOON for row in (a[1], b[1])]
 
 
-def _distinct(rows: list[_Row]) -> list[_Row]:
-    kept: list[_Row] = []
+def _may_share(looks: list[_Look]) -> bool:
+    """A quick test that clears most rows of one time."""
+    signs = [mark for look in looks for mark in (look.name, *look.marks)]
+    signs += [(look.other_end, look.aircraft) for look in looks if look.other_end]
+    return len(set(signs)) < len(signs) or any(look.is_codeshare for look in looks)
+
+
+def _distinct(indices: list[int], looks: list[_Look], contents: list[str]) -> list[int]:
+    kept: list[int] = []
     place_of: dict[Hashable, int] = {}
-    for row in sorted(rows, key=lambda row: row.is_codeshare):
-        places = sorted(place_of[mark] for mark in row.marks if mark in place_of)
-        if row.is_codeshare:
+    for index in sorted(indices, key=lambda index: looks[index].is_codeshare):
+        look = looks[index]
+        # An id that is no flight number may be an airline's name.
+        marks = look.marks | {contents[index]} if look.name else look.marks
+        places = sorted(place_of[mark] for mark in marks if mark in place_of)
+        if look.is_codeshare:
             places += (
                 place
-                for place, other in enumerate(kept[:_MOST_COMPARED])
-                if (row.other_end == other.other_end != "")
-                or not (row.names_operator or (row.other_end and other.other_end))
+                for place, end in enumerate(looks[at].other_end for at in kept[:_MOST_COMPARED])
+                if look.other_end == end != ""
+                or not (look.names_operator or (look.other_end and end))
             )
-        place = next((place for place in places if row.fits(kept[place])), len(kept))
+        place = next((place for place in places if look.fits(looks[kept[place]])), len(kept))
         if place == len(kept):
-            kept.append(row)
-        elif row.name == kept[place].name and row.content != kept[place].content:
+            kept.append(index)
+        elif look.name == looks[kept[place]].name and contents[index] != contents[kept[place]]:
             # Of two reports on one flight, the later is the fresher.
-            kept[place] = kept[place] if row.is_codeshare else row
-        place_of |= dict.fromkeys(row.marks, place)
+            kept[place] = kept[place] if look.is_codeshare else index
+        place_of |= dict.fromkeys(marks, place)
     return kept
 
 
-def _alike(rows: list[_Row]) -> Iterator[_Row]:
-    by_look: defaultdict[Hashable, list[_Row]] = defaultdict(list)
-    for row in rows:
-        by_look[row.content].append(row)
-        by_look[row.other_end, row.aircraft] += [row] if row.other_end else []
-    return (row for group in by_look.values() if len(group) > 1 for row in group)
+def _alike(indices: list[int], looks: list[_Look], contents: list[str]) -> Iterator[int]:
+    groups: defaultdict[Hashable, list[int]] = defaultdict(list)
+    for index in indices:
+        groups[contents[index]].append(index)
+        if end := looks[index].other_end:
+            groups[end, looks[index].aircraft].append(index)
+    return (index for group in groups.values() if len(group) > 1 for index in group)
 
 
-def _describer(listing: Listing) -> Callable[[int, str], _Row]:
-    roles = ("id", "airline", "content", "type", "wake", "origin", "destination", *AIRCRAFT_ROLES)
-    cells = {role: listing.cells(role) for role in roles}
-    ids = [column.cells for column in listing.all_of("id")]
-    remarks = [cells["codeshare"], *(column.cells for column in listing.all_of("status"))]
-    known, numbers, own_numbers = cache(_known), cache(numbers_in), cache(numbers_of_id)
-
-    def described(index: int, operation: str) -> _Row:
-        cell = {role: column[index] for role, column in cells.items()}
-        names = (cell["airline"] * column[index].isdigit() + column[index] for column in ids)
-        own = {number for name in names for number in own_numbers(name)}
-        shared = " ".join(c[index] for c in remarks if "codeshare" in statuses_in(c[index]))
-        operators = numbers(f"{cell['operated_as']} {shared}")
-        end = known(
-            cell["origin" if operation == "arrival" else "destination"] or cell["other_end"]
-        )
-        marks: set[Hashable] = {*own, *operators, *numbers(cell["codeshare"])}
-        # An id that is no flight number may be an airline's name.
-        if cell["id"]:
-            marks.add(cell["content"])
-        if cell["operated_as"].isdigit():
-            marks.add(("operator's number", cell["operated_as"], end))
-        if registration := known(cell["registration"]):
-            marks.add(("registration", registration, end))
-        if end and (gate := known(cell["gate"])):
-            marks.add(("gate", gate, end))
-        is_marked = bool(shared) or vocabulary.is_yes(cell["codeshare"])
-        return _Row(
-            index,
-            cell["id"],
-            cell["content"],
-            marks,
-            (known(cell["type"]), known(cell["wake"])),
-            end,
-            is_codeshare=not operators & own if operators else is_marked,
-            names_operator=bool(operators) or "operatedby" in known(shared),
-        )
-
-    return described
+def _looks(listing: Listing) -> list[_Look]:
+    """Worked out once for the same cells, as a flight comes again day after day."""
+    roles = [role for role in listing.columns if main_role(role) in _ROLES]
+    rows = list(zip(*map(listing.cells, roles), strict=True))
+    found = {row: _look(defaultdict(str, zip(roles, row, strict=True))) for row in set(rows)}
+    return [found[row] for row in rows]
 
 
+def _look(cell: dict[str, str]) -> _Look:
+    ids, statuses = ([c for role, c in cell.items() if role.startswith(of)] for of in _SEVERAL)
+    own = {n for name in ids for n in numbers_of_id(cell["airline"] * name.isdigit() + name)}
+    shared = " ".join(c for c in (cell["codeshare"], *statuses) if "codeshare" in statuses_in(c))
+    operators = numbers_in(f"{cell['operated_as']} {shared}")
+    far = cell["origin" if cell["operation"] == "arrival" else "destination"]
+    end = _known(far or cell["other_end"])
+    marks: set[Hashable] = {("flight", n) for n in own | operators | numbers_in(cell["codeshare"])}
+    if cell["operated_as"].isdigit():
+        marks.add(("operator's number", cell["operated_as"], end))
+    if registration := _known(cell["registration"]):
+        marks.add(("registration", registration, end))
+    if end and (gate := _known(cell["gate"])):
+        marks.add(("gate", gate, end))
+    is_marked = shared or answer(cell["codeshare"]) or answer(cell["is_operator"]) is False
+    return _Look(
+        cell["id"],
+        marks,
+        (_known(cell["type"]), _known(cell["wake"])),
+        end,
+        is_codeshare=not operators & own if operators else bool(is_marked),
+        names_operator=bool(operators) or "operatedby" in _known(shared),
+    )
+
+
+@lru_cache(maxsize=4096)
 def _known(text: str) -> str:
     return "" if key(text) in _NOT_SET else key(text)

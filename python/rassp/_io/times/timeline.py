@@ -120,7 +120,7 @@ def _with_dates(listing: Listing, stamps: list[Stamp], options: ReadOptions) -> 
     if options.get("day_start") is None:
         later = _past_their_date(listing, [found.seconds or 0 for found in stamps], days)
     return [
-        found if found.day else found._replace(day=day + (moved or bool(next_day)))
+        found if found.day else Stamp(day + (moved or bool(next_day)), *found[1:])
         for found, day, moved, next_day in zip(
             stamps, days, later, listing.cells("next_day"), strict=True
         )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from rassp._io.lists.sheets.header import Sheet
 from rassp._io.lists.words import vocabulary
-from rassp._io.lists.words.roles import FITS
+from rassp._io.lists.words.roles import FITS, TIME_ROLES
 from rassp._io.lists.words.vocabulary import mostly
 from rassp._io.times.spelling import is_hhmm, is_number, is_time
 from rassp._model.standards import LETTERS, Scheme
@@ -35,13 +35,27 @@ def by_content(sheet: Sheet, places: dict[str, int], settled: set[str]) -> None:
     samples = {at: sheet.sample(at) for at in sheet.places}
     # A second pass, since A and D are also categories, and L is also a direction.
     for role in [role for role in _LOOKS if role not in settled] * 2:
-        free = [at for at in samples if at not in places.values() and role not in places]
+        free = [] if role in places else sheet.unused(places)
         found = ([at for at in free if look(samples[at])] for look in _LOOKS[role])
         fitting = next(filter(None, found), [])
         if role in ("operation", "wake") and len(fitting) > 1:
             fitting = [at for at in fitting if all(_LOOKS[role][0]([c]) for c in samples[at])]
         if len(fitting) == 1 or (fitting and role == "id"):
             places[role] = fitting[0]
+
+
+def add_operating_flights(sheet: Sheet, places: dict[str, int]) -> None:
+    """Whatever its header, a column that mostly names flights of its row's time names operators."""
+    roles = ("id", "operation", *TIME_ROLES)
+    rows = list(zip(*(sheet.cells(places[role]) for role in roles if role in places), strict=True))
+    flights = set(rows)
+    for place in sheet.unused(places):
+        if not FITS["id"](sheet.sample(place)):
+            continue
+        cells = zip(sheet.cells(place), rows, strict=True)
+        others = [(cell, *row[1:]) for cell, row in cells if cell not in ("", row[0])]
+        if 2 * sum(other in flights for other in others) > len(others):
+            places.setdefault("operated_as", place)
 
 
 def would_fit(sheet: Sheet, place: int, role: str, scheme: Scheme | None) -> bool:

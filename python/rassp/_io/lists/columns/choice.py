@@ -4,14 +4,13 @@ import re
 
 from rassp._io.column import Column
 from rassp._io.listing import Listing
-from rassp._io.lists.columns.by_content import by_content
+from rassp._io.lists.columns.by_content import add_operating_flights, by_content
 from rassp._io.lists.columns.by_header import by_header, by_runway_header, twin_columns
 from rassp._io.lists.columns.reserves import add_reserves, with_gaps_filled
 from rassp._io.lists.columns.statuses import add_status_columns
 from rassp._io.lists.columns.unused import unused_columns
 from rassp._io.lists.columns.wanted import Wanted, extra_role
 from rassp._io.lists.sheets.header import Sheet
-from rassp._io.lists.words import vocabulary
 from rassp._io.lists.words.further import (
     AIRCRAFT_ROLES,
     ESTIMATE_ROLES,
@@ -47,6 +46,8 @@ def chosen_columns(sheet: Sheet, wanted: Wanted) -> dict[str, int]:
         places = _by_headers(sheet, places, settled, wanted)
     if "status" not in named:
         add_status_columns(sheet, places)
+    if "id" in places and "operated_as" not in {*places, *named}:
+        add_operating_flights(sheet, places)
     for name in wanted.extra:
         is_role = name in places and key(name) not in map(key, sheet.header or ())
         places[extra_role(name)] = places[name] if is_role else _place(sheet, None, name)
@@ -61,9 +62,7 @@ def listing_of(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Listing:
     rows = [row.number for row in sheet.rows]
     columns = {}
     for role, place in places.items():
-        cells = sheet.cells(place)
-        if main_role(role) not in _FREE_TEXT:
-            cells = ["" if cell.lower() in vocabulary.MISSING else cell for cell in cells]
+        cells = sheet.cells(place) if main_role(role) in _FREE_TEXT else sheet.values(place)
         labels = [sheet.label(place)] * len(rows)
         columns[role] = Column(sheet.name, rows, cells, labels, sheet.handle(place))
     whole = ["\t".join(row.cells) for row in sheet.rows]

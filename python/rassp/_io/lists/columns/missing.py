@@ -19,11 +19,10 @@ def missing(sheet: Sheet, places: dict[str, int], wanted: Wanted, *roles: str) -
     """For `time` or `operation`, and for the wake categories if they are missing too."""
 
     def hint(roles: Sequence[str]) -> str:
-        free = [at for at in sheet.places if at not in places.values()]
         fitting = [
             column_option(role, sheet.handle(place))
             for role in roles
-            for place in free
+            for place in sheet.unused(places)
             if would_fit(sheet, place, role, wanted.scheme)
         ]
         blank = "HEADER" if sheet.header else "NUMBER"

@@ -6,13 +6,13 @@ from rassp._io.lists.words.roles import meanings
 from rassp._io.lists.words.statuses import statuses_in
 from rassp._util.wording import title_words
 
-_STATUS_WORDS = {"status", "remark", "remarks", "cancellation"}
+_STATUS_WORDS = {"status", "stat", "sts", "remark", "remarks", "cancellation"}
 _OF_OTHER_THINGS = {"bag", "baggage", "belt", "gate", "slot", "crew", "catering", "schengen"}
 
 
 def add_status_columns(sheet: Sheet, places: dict[str, int]) -> None:
     """As the roles `status`, `status 1` and so on."""
-    free = (place for place in sheet.places if place not in places.values())
+    free = sheet.unused(places)
     found = [at for at in free if _is_named(sheet.title(at)) or _look_like(sheet.sample(at))]
     for rank, place in enumerate(found, "status" in places):
         places[f"status {rank}" if rank else "status"] = place

@@ -18,7 +18,7 @@ _DAY_HEADERS = {"day", "weekday", "dayofweek", "dayofmonth", "dow", "wochentag",
 
 def unused_columns(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Iterator[str]:
     """Notices of other columns that could have given the times, or that speak of costs."""
-    unused = _unused(sheet, places)
+    unused = sheet.unused(places)
     times = [
         (place, role)
         for place in unused
@@ -46,7 +46,7 @@ def unused_columns(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Iter
 
 
 def check_no_halves(sheet: Sheet, places: dict[str, int]) -> None:
-    for place in _unused(sheet, places):
+    for place in sheet.unused(places):
         halves = {cell.lower() for cell in sheet.sample(place)}
         if "pm" in halves and halves <= {"am", "pm"} and "am" in key(sheet.title(place) or "am"):
             raise InputError(
@@ -57,7 +57,7 @@ def check_no_halves(sheet: Sheet, places: dict[str, int]) -> None:
 
 def check_one_day(sheet: Sheet, places: dict[str, int]) -> None:
     """Times without dates would fold several days into one."""
-    for place in _unused(sheet, places):
+    for place in sheet.unused(places):
         sample = sheet.sample(place)
         if key(sheet.title(place)) in _DAY_HEADERS or (sample and all(map(is_date, sample))):
             days = {
@@ -73,7 +73,3 @@ def check_one_day(sheet: Sheet, places: dict[str, int]) -> None:
                     f"{column_option('date', whole)}, or give {column_option('date', '')} to go "
                     "by the times alone"
                 )
-
-
-def _unused(sheet: Sheet, places: dict[str, int]) -> list[int]:
-    return [place for place in sheet.places if place not in places.values()]

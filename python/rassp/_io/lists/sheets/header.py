@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from rassp._io.files.table import Row, Table
 from rassp._io.listing import Fault
@@ -48,6 +49,10 @@ class Sheet:
         """The columns that are looked at."""
         return range(min(self.width, _MOST_COLUMNS))
 
+    def unused(self, places: dict[str, int]) -> list[int]:
+        """The columns that have none of the roles in `places`."""
+        return [place for place in self.places if place not in places.values()]
+
     def title(self, place: int) -> str:
         return self.header[place] if self.header else ""
 
@@ -60,13 +65,24 @@ class Sheet:
         alone = list(map(key, self.header or ())).count(key(title)) == 1
         return title if alone and key(title) and title.isprintable() else place + 1
 
-    def gaps(self, place: int) -> set[int]:
-        """The indices of a column's empty cells."""
-        cells = enumerate(self.cells(place))
-        return {index for index, cell in cells if not cell or cell.lower() in vocabulary.MISSING}
+    @cached_property
+    def _columns(self) -> dict[int, list[str]]:
+        return {}
 
     def cells(self, place: int) -> list[str]:
-        return [cells[place] if place < len(cells) else "" for _, cells in self.rows]
+        if place not in self._columns:
+            self._columns[place] = [row[place] if place < len(row) else "" for _, row in self.rows]
+        return self._columns[place]
+
+    def values(self, place: int) -> list[str]:
+        """The cells, with those that stand for nothing emptied."""
+        cells = self.cells(place)
+        missing = {cell for cell in set(cells) if cell.lower() in vocabulary.MISSING}
+        return ["" if cell in missing else cell for cell in cells] if missing else cells
+
+    def gaps(self, place: int) -> set[int]:
+        """The indices of a column's empty cells."""
+        return {index for index, cell in enumerate(self.values(place)) if not cell}
 
     def with_cells(self, place: int, column: list[str], notice: str) -> "Sheet":
         rows = [

@@ -6,7 +6,7 @@ from rassp._io.lists.words.roles import ARRIVAL, DEPARTURE, header_index, looked
 
 COST_ROLES = ("cost", "early_cost", "target", "deadline", "slot")
 """Those that only the delay criteria take."""
-AIRCRAFT_ROLES = ("codeshare", "operated_as", "registration", "gate", "other_end")
+AIRCRAFT_ROLES = ("codeshare", "operated_as", "is_operator", "registration", "gate", "other_end")
 """Those that show two rows to be of one aircraft. They are always looked for."""
 ESTIMATE_ROLES = ("estimate", "estimated_arrival", "estimated_departure")
 
@@ -37,6 +37,7 @@ _HEADERS = {
     "operated_as": spelled("main master operating operator primary parent", "flight", _NUMBER)
     + spelled("cs codeshared flightcodeshared", "flightiata flighticao", "_ number")
     + "operatedas operatedby codeshareof master",
+    "is_operator": spelled("is", "operator operating main master primary", "_ flight carrier"),
     "registration": spelled(
         "_ aircraft ac", "registration reg regnumber regno tail tailnumber tailnum"
     )

@@ -33,7 +33,7 @@ _CANCELLED_ELSEWHERE = """innstilt kansellert inställd inställt aflyst annulle
     odwołano zrušen zrušeno zrušený törölve törölt anulat anulată iptal iptal-edildi otkazan
     odpovedan tühistatud atcelts atšauktas dibatalkan cancel·lat gecanceld fällt-aus ausgefallen
     entfällt supprimé soppresso отменен отменено отмена рейс-отменен скасовано ακυρώθηκε ακύρωση
-    欠航 運休 取消 已取消 航班取消 결항 취소 ยกเลิก ملغاة ملغى ألغيت מבוטלת בוטלה"""
+    storniert 欠航 運休 取消 已取消 航班取消 결항 취소 ยกเลิก ملغاة ملغى ألغيت מבוטלת בוטלה"""
 _PHRASES: dict[Status, str] = {
     "cancelled": f"""{_CANCELLED_ELSEWHERE} cancel cancellation not-operating not-operational noop
         xld cxl cxld cxd cxx cnl cnld cncl cncld cnx canc canx""",
@@ -58,7 +58,7 @@ _PHRASES: dict[Status, str] = {
     "landed": """landed arrived arr lnd on-block on-blocks in-block fib baggage bags-delivered
         completed gelandet angekommen atterri arrivé aterrizado en-tierra atterrato arrivato pousou
         aterrou geland landet landat 到着済み 已到达""",
-    "routine": """scheduled sch sched planned on-time on-schedule early confirmed ok normal
+    "routine": """scheduled sch skd sched planned on-time on-schedule early confirmed ok normal
         operating not-cancelled planmäßig pünktlich geplant à-l'heure programado en-hora in-orario
         op-tijd 定刻""",
 }

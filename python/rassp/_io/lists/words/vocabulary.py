@@ -65,20 +65,7 @@ _YES_OR_NO = _meanings(
     yes="1 y yes t true x ja j oui si sim wahr vrai frozen fixed locked emergency mayday",
     no="0 n no f false nein non nao falsch faux normal free",
 )
-MISSING = {
-    "-",
-    "--",
-    "--:--",
-    "\u2013",
-    "\u2014",
-    "n/a",
-    "#n/a",
-    "null",
-    "none",
-    "na",
-    "nan",
-    "nat",
-}
+MISSING = set("- -- --:-- \u2013 \u2014 n/a #n/a null none na nan nat".split())  # noqa: SIM905
 """In lower case, what stands for an empty cell."""
 
 
@@ -139,15 +126,13 @@ def is_type(text: str) -> bool:
     return letter is not None or letters_of(designator) is not None
 
 
+def answer(text: str) -> bool | None:
+    """None for a cell that is neither yes nor no."""
+    said = text and _YES_OR_NO.get(key(re.sub(r"\.0+$", "", text)))
+    return said == "yes" if said else None
+
+
 def yes(text: str) -> bool:
-    if answer := _answer(text):
-        return answer == "yes"
-    raise Unreadable("is neither yes nor no: write one of them, or leave the cell empty")
-
-
-def is_yes(text: str) -> bool:
-    return bool(text) and _answer(text) == "yes"
-
-
-def _answer(text: str) -> str | None:
-    return _YES_OR_NO.get(key(re.sub(r"\.0+$", "", text)))
+    if (said := answer(text)) is None:
+        raise Unreadable("is neither yes nor no: write one of them, or leave the cell empty")
+    return said
