@@ -3,7 +3,7 @@
 from typing import Any
 
 from rassp._api.options import split_options
-from rassp._io import moment, read
+from rassp._io import moment, read_update
 from rassp._io.options import Moment
 from rassp._model.instance import Instance
 from rassp._model.result import Result
@@ -34,8 +34,8 @@ def replan(
         updated: An `Instance`, or anything that `read` takes. Its own rules hold.
         now: A time such as `"12:20"`, or seconds on the axis of `updated`.
         freeze: Flights planned up to this long after `now` keep their runway and order.
-        **options: Those of `solve` and `read`. The runways or the layout, the criterion, the delay
-            model and the window are those of `previous` unless given.
+        **options: Those of `solve` and `read`. The runways or the layout, a built-in standard,
+            the criterion, the delay model and the window are those of `previous` unless given.
 
     Returns:
         A result whose `changes` say what differs. Its instance holds the flights of `updated` at
@@ -59,7 +59,7 @@ def replan(
     old = previous.instance
     if not isinstance(updated, Instance):
         reading = {"freshest": True} | _airport_of(old, reading) | reading
-    listed = read(updated, criterion=settings.criterion.name, **reading)
+    listed = read_update(old, updated, settings.criterion.name, reading)
     if not listed.layout and old.layout and listed.runway_names == old.runway_names:
         listed = listed.replace(layout=old.layout)
     return replanned(previous, listed, moment(listed, now, option("now")), freeze, settings)

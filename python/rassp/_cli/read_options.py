@@ -47,7 +47,9 @@ def list_options(command: _Command) -> _Command:
 def read_arguments(options: dict[str, Any]) -> dict[str, Any]:
     """Pops the values of those options, and returns the given ones as keywords."""
     values = {name: options.pop(name, None) for name in DECLARED}
-    return {name: value for name, value in values.items() if value not in (None, ())}
+    given = {name: value for name, value in values.items() if value not in (None, ())}
+    # So that a message quotes a single value as it was typed.
+    return {n: v[0] if isinstance(v, tuple) and len(v) == 1 else v for n, v in given.items()}
 
 
 def read_instance(

@@ -121,12 +121,17 @@ class ReadOptions(ListOptions, total=False):
     late: Annotated[
         Duration | Pairs | None,
         Option(
-            WINDOWS, "DURATION", "The longest delay, or arrival=3m,departure=8m. 5m unless given."
+            WINDOWS,
+            "DURATION",
+            "The longest delay, or arrival=3m,departure=8m. 5m unless given.",
+            True,
         ),
     ]
     early: Annotated[
         Duration | Pairs | None,
-        Option(WINDOWS, "DURATION", "How far ahead of its time a flight may be. 0 unless given."),
+        Option(
+            WINDOWS, "DURATION", "How far ahead of its time a flight may be. 0 unless given.", True
+        ),
     ]
     delays: Annotated[
         Delays | Path | None,
@@ -135,23 +140,30 @@ class ReadOptions(ListOptions, total=False):
     cost: Annotated[
         Rate | Pairs | None,
         Option(
-            COSTS, "RATE", "A second's cost, or arrival=2,departure=1, heavy=3, or 30/m a minute."
+            COSTS,
+            "RATE",
+            "A second's cost, or arrival=2,departure=1, heavy=3, or 30/m a minute.",
+            True,
         ),
     ]
     cost_columns: Annotated[
         Names | None,
-        Option(COSTS, "HEADERS", "Columns of rates: weight/m a minute, or low,high@15m by delay."),
+        Option(
+            COSTS, "HEADERS", "Columns of rates: weight/m a minute, or low,high@15m by delay.", True
+        ),
     ]
     steeper: Annotated[
         Pairs | None,
-        Option(COSTS, "DELAY=FACTOR", "Multiply rates from a delay on, such as 5m=2,15m=4."),
+        Option(COSTS, "DELAY=FACTOR", "Multiply rates from a delay on, such as 5m=2,15m=4.", True),
     ]
     target: Annotated[
         Duration | Pairs | None,
-        Option(COSTS, "DURATION", "Count delay from this long after each flight's listed time."),
+        Option(
+            COSTS, "DURATION", "Count delay from this long after each flight's listed time.", True
+        ),
     ]
     early_cost: Annotated[
-        Rate | Pairs | None, Option(COSTS, "RATE", "The cost of a second before the target.")
+        Rate | Pairs | None, Option(COSTS, "RATE", "The cost of a second before the target.", True)
     ]
     max_wait: Annotated[
         Duration | None,
@@ -266,12 +278,14 @@ def column_option(role: str, header: object = "HEADER") -> str:
 
 
 def listed_pairs(keyword: str, value: object, form: str) -> list[tuple[str, Any]]:
-    """As `pairs`, for `A=1,B=2` too. One bare value comes with an empty name."""
-    if isinstance(value, str) and "=" in value:
-        return pairs(keyword, names(keyword, value), form)
+    """As `pairs`, for `A=1,B=2` too. A bare value comes with an empty name, and the last wins."""
     if value is None or isinstance(value, Mapping):
         return pairs(keyword, value, form)
-    return [("", value)]
+    repeated = isinstance(value, list | tuple) and all(isinstance(item, str) for item in value)
+    items = cast(Sequence[Any], value if repeated else [value])
+    paired = [item for item in items if isinstance(item, str) and "=" in item]
+    bare = [("", item) for item in items if not (isinstance(item, str) and "=" in item)]
+    return bare[-1:] + pairs(keyword, names(keyword, paired), form)
 
 
 def names(keyword: str, value: object) -> list[str]:

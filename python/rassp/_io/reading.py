@@ -1,7 +1,10 @@
-"""The two ways in: any source to an instance, and a table to a flight list."""
+"""The ways in: any source to an instance, and a table to a flight list."""
 
-from collections.abc import Sequence
-from typing import Unpack
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, Unpack
 
 from rassp._io.files.opening import Document, Text, opened, tables_of
 from rassp._io.instances.airland import airland, is_airland
@@ -11,6 +14,7 @@ from rassp._io.instances.request import Request, request_of
 from rassp._io.instances.rule_options import with_rule_options
 from rassp._io.lists.columns.wanted import Wanted, named_columns
 from rassp._io.lists.flight_list import FlightList, flight_list
+from rassp._io.lists.wakes.standard import standard_in
 from rassp._io.options import (
     LIST_OPTIONS,
     ListOptions,
@@ -19,9 +23,21 @@ from rassp._io.options import (
     documents_options,
     refuse_all_but,
 )
-from rassp._model.instance import Instance
+from rassp._model.instance import Instance, with_notices
 from rassp._util.errors import InputError
 from rassp._util.types import CriterionName
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Rows form no cycles, and searching them for some took a third of a long list's time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 @documents_options
@@ -50,10 +66,30 @@ def read(
         >>> rassp.read(flights, runways="27L,27R", late="3m").latest.tolist()
         [[25680, 25680]]
     """
+    return _read(source, request_of(checked_options(options), criterion))
+
+
+def read_update(
+    previous: Instance, source: object, criterion: str, options: Mapping[str, Any]
+) -> Instance:
+    """As `read`, under the built-in standard of `previous` if nothing names one."""
     request = request_of(checked_options(options), criterion)
-    return with_rule_options(_instance(source, request), request.options)
+    return _read(source, replace(request, earlier_standard=standard_in(previous)))
 
 
+@_without_collecting()
+def _read(source: object, request: Request) -> Instance:
+    instance = with_rule_options(_instance(source, request), request.options)
+    if request.layout and request.layout.same_route and not any(f.route for f in instance.flights):
+        notice = (
+            "the layout spaces departures on one route, but none has a route: routes come from a "
+            "column route, of a list that is read together with the layout"
+        )
+        return with_notices(instance, [notice])
+    return instance
+
+
+@_without_collecting()
 def read_flight_list(
     source: object, *, extra: Sequence[str] = (), **options: Unpack[ListOptions]
 ) -> FlightList:
@@ -63,7 +99,8 @@ def read_flight_list(
     content = opened(source, given.get("sheet"), given.get("encoding"))
     if isinstance(content, Document) and _is_saved(content):
         raise InputError(f"{content.name} was saved by rassp: give the flight list itself")
-    wanted = Wanted(named_columns(given.get("columns")), further={"made"}, extra=extra)
+    columns = dict.fromkeys(extra, "to group by")
+    wanted = Wanted(named_columns(given.get("columns")), further={"made"}, extra=columns)
     return flight_list(tables_of(content), wanted, given).sound(given)
 
 

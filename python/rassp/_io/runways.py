@@ -38,7 +38,7 @@ def runway_names(value: object, in_headers: Sequence[str], notices: list[str]) -
     """The runways to plan, where `in_headers` are those that have their own times."""
     given = given_runways(value)
     if given is None and not in_headers:
-        notices.append(f"planned for one runway; {option('runways')} gives more")
+        notices.append(f"planned for one runway; {option('runways', ...)} gives more")
     if isinstance(given, list):
         return given
     numbered = [str(number) for number in range(1, (given or len(in_headers) or 1) + 1)]

@@ -24,10 +24,13 @@ def flag(keyword: str) -> str:
 
 
 def option(keyword: str, value: object = None) -> str:
-    """`--max-wait` or `max_wait`. With a value, in a form that can be pasted."""
+    """`--max-wait` or `max_wait`. With a value, in a form that can be pasted.
+
+    `...` stands for any value, where a bare keyword would pass for a word of the sentence.
+    """
     if not _IN_SHELL.get():
-        return keyword if value is None else f"{keyword}={value!r}"
-    if value is None or value is True:
+        return keyword if value is None else f"{keyword}={'...' if value is ... else repr(value)}"
+    if value is None or value is True or value is ...:
         return flag(keyword)
     if value is False:
         return flag(f"no_{keyword}")

@@ -89,3 +89,26 @@ def test_a_frozen_flight_that_holds_earlier_ones_is_pointed_out():
         assert noticed(instance, "holds 1 earlier flight for up to 20 minutes")
         assert noticed(instance, "give it a slot")
     assert not noticed(read(text, runways=1, frozen="1=a"), "slot")
+
+
+def test_a_layout_that_comes_after_the_list_says_that_it_has_no_routes():
+    instance = read("STD,wake,route | 7:00,M,N1 | 7:00,M,N1", runways="A,B")
+    layout = Layout([Runway("A"), Runway("B")], same_route=120)
+    assert noticed(rassp.read(instance, layout=layout), "none has a route")
+
+
+@pytest.mark.parametrize("standard", ["icao", "recat-eu", "faa-cwt"])
+def test_a_replan_keeps_a_built_in_standard_without_a_layout(standard, tmp_path):
+    flights = [{"id": each, "STA": "7:00", "type": each} for each in ("A388", "A320", "C172")]
+    previous = rassp.solve(flights, standard=standard)
+    kept = rassp.replan(previous, flights, "6:00").instance
+    assert kept.separation.tolist() == previous.instance.separation.tolist()
+    assert noticed(kept, f"kept the standard {standard}")
+    other = rassp.replan(previous, flights, "6:00", standard="classic").instance
+    assert each(other, "wake") == ["heavy", "large", "small"]
+    rassp.save(previous.instance, tmp_path / "list.json")
+    assert rassp.replan(previous, tmp_path / "list.json", "6:00").objective == previous.objective
+
+
+def test_a_notice_in_python_shows_a_keyword_as_one():
+    assert noticed(rassp.read([{"STA": "7:00", "wake": "M"}]), "; late=... says otherwise")

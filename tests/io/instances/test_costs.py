@@ -3,10 +3,12 @@
 from fractions import Fraction
 
 import pytest
+from click.testing import CliRunner
 
 import rassp
 from rassp import Cost
-from tests.flight_lists import CLEAN, each, labels, noticed, read, refusal, starts
+from rassp._cli import main
+from tests.flight_lists import CLEAN, each, labels, noticed, read, refusal, starts, widths
 from tests.outside_data import data_path
 
 AIRLAND = "2 10 | 5 20 30 900 1.5 2 99999 3 | 6 40 50 800 1 4 4 99999"
@@ -154,3 +156,29 @@ def test_one_option_takes_a_benchmarks_costs(name, columns, of_1000_seconds):
         rassp.read(data_path(name), cost_columns=columns).flights[0].cost.at(1000)
         == of_1000_seconds
     )
+
+
+def test_a_category_may_be_named_by_its_word():
+    assert rates(read(CLEAN, cost="medium=3,light=4")) == [1, 3, 4]
+
+
+def test_a_repeated_flag_adds_its_pairs(tmp_path):
+    (path := tmp_path / "list.csv").write_text(CLEAN, encoding="utf-8")
+    flags = "--cost 5 --cost departure=3 --cost light=2 --late arrival=1m --late departure=2m"
+    saved = str(tmp_path / "plan.json")
+    CliRunner().invoke(main, ["solve", str(path), *flags.split(), "--out", saved])
+    instance = rassp.load(saved).instance
+    assert (rates(instance), widths(instance)) == ([5, 3, 2], [60, 120, 60])
+
+
+def test_a_column_that_holds_no_costs_can_be_left_unused():
+    text = "STA,wake,rate | 7:00,H,-700 | 7:01,M,-650"
+    assert refusal(text, criterion="delay").endswith("with --column cost=")
+    assert each(read(text, criterion="delay", columns="cost="), "cost") == [None, None]
+
+
+def test_a_slot_that_also_gives_the_time_is_named():
+    text = "EOBT,CTOT,wake | 1500,1539,M"
+    assert noticed(read(text), "column 'CTOT' as both time and slot")
+    assert not noticed(read(text, criterion="delay"), "as both")
+    assert not noticed(read("time,op,slot,wake | 15:00,D,15:39,M"), "as both")

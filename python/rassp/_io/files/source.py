@@ -109,7 +109,7 @@ def _decode(name: str, data: bytes, encoding: str | None, notices: list[str]) ->
         encoding = "UTF-8"
     elif encoding is None:
         notices.append(
-            f"read the text as Windows-1252; {option('encoding')} names another code page"
+            f"read the text as Windows-1252; {option('encoding', ...)} names another code page"
         )
     try:
         return data.decode(encoding or "cp1252")

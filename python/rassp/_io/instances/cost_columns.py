@@ -56,6 +56,7 @@ def cost_fields(
 ) -> tuple[dict[str, Sequence[Any]], list[str] | None]:
     """Each flight's values by field of `Flight`, and `Instance.tentative`."""
     listing = flights.listing.apart() if request.is_tentative else flights.listing
+    known = [len(faults) for faults in listing.faults]
     fields: dict[str, Sequence[Any]] = {
         role: times_beside(listing, listing.columns[role], flights.axis, flights.listed)
         for role in ("target", "deadline", "slot")
@@ -66,14 +67,26 @@ def cost_fields(
         _refuse_spans(listing, flights.axis)
         fields["slot"] = [None if t is None else (t - before, t + after) for t in fields["slot"]]
     elif "slot_window" in request.options:
-        listing.notices.append(f"{option('slot_window')} is given, but no column holds slots")
+        listing.notices.append(f"{option('slot_window', ...)} is given, but no column holds slots")
     if costs := _costs(listing, rate_columns(request.options)):
         fields["cost"] = costs
+    roles = [role for role in COST_ROLES if role in listing.columns]
+    if bad := [index for index, count in enumerate(known) if len(listing.faults[index]) > count]:
+        none = " or ".join(column_option(role, "") for role in roles)
+        listing.refuse(bad * bool(none), f"To leave a column unused, read the list with {none}")
     if not request.is_tentative or not fields:
         return fields, None
-    none = " or ".join(column_option(role, "") for role in COST_ROLES if role in listing.columns)
-    faults = listing.told_faults()
-    return fields, faults and [*faults, f"To leave a column unused, read the list with {none}"]
+    _note_double_duty(flights.listing, roles)
+    return fields, listing.told_faults()
+
+
+def _note_double_duty(listing: Listing, roles: list[str]) -> None:
+    for role in roles:
+        if (label := listing.columns[role].label) in listing.columns["time"].labels:
+            listing.notices.append(
+                f"took {label} as both time and {role}; read with {option('criterion', 'delay')}, "
+                "the list gives its times from another column if it has one"
+            )
 
 
 def _refuse_spans(listing: Listing, axis: Axis) -> None:

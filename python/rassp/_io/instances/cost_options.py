@@ -60,7 +60,7 @@ def with_cost_options(
         )
     notices = []
     if "cost" in options and any(flight.cost for flight in instance.flights):
-        notices.append(f"{option('cost')} replaces the rates of the flights that it names")
+        notices.append(f"{option('cost', ...)} replaces the rates of the flights that it names")
     if criterion and not criterion.counts_cost:
         notices.append(
             f"{criterion.name} takes no account of costs; {option('criterion', 'delay')} does"
@@ -113,7 +113,9 @@ def _categories(flights: Sequence[Flight], standard: Standard | None) -> dict[st
     """The `key` of each category, by that of each of its spellings."""
     if standard is None:
         return {key(flight.wake): key(flight.wake) for flight in flights if flight.wake}
-    spellings = {**standard.of_letter, **{each: each for each in standard.categories}}
+    letters = vocabulary.WAKE_WORDS[standard.scheme] if standard.scheme else {}
+    spellings = {w: standard.of_letter[c] for w, c in letters.items() if c in standard.of_letter}
+    spellings |= {**standard.of_letter, **{each: each for each in standard.categories}}
     return {key(spelling): key(category) for spelling, category in spellings.items()}
 
 

@@ -55,7 +55,10 @@ def _wanted(request: Request, standard: Standard) -> Wanted:
         further=further - {"cost"} if rates else further,
         passed_over=() if request.looks_for_costs else COST_ROLES,
         tentative=request.is_tentative,
-        extra=[*rates, *(request.delays.by if request.delays else ())],
+        extra=dict.fromkeys(rates, "for the rates")
+        | dict.fromkeys(
+            request.delays.by if request.delays else (), "that the delays are grouped by"
+        ),
         scheme=standard.scheme,
         runways=runways if isinstance(runways, list) else [],
         wakes="default_wake" not in options,
@@ -74,8 +77,6 @@ def _instance(flights: FlightList, request: Request, standard: Standard) -> Inst
     costs, tentative = cost_fields(flights, request)
     classes = _classes(listing, wakes, standard)
     listing.check()
-    if layout and layout.same_route and not any(listing.cells("route")):
-        listing.notices.append("the layout spaces departures on one route, but none has a route")
     labels = _flights(flights, {"wake": wakes} | spans.fields | costs)
     try:
         return Instance(

@@ -14,16 +14,17 @@ _FORM = "5m or as arrival=3m,departure=8m"
 
 
 def default_notice() -> str:
-    return f"took flights to be up to 5 minutes late; {option('late')} says otherwise"
+    return f"took flights to be up to 5 minutes late; {option('late', ...)} says otherwise"
 
 
 def by_operation(keyword: str, value: object) -> dict[str | None, int]:
     """Seconds for each operation that `value` speaks of. None stands for an unknown one."""
-    given = listed_pairs(keyword, value, _FORM)
-    if [name for name, _ in given] == [""]:
-        return dict.fromkeys((*OPERATIONS, None), length(keyword, given[0][1]))
     found: dict[str | None, int] = {}
-    for name, text in given:
+    for_all: dict[str | None, int] = {}
+    for name, text in listed_pairs(keyword, value, _FORM):
+        if not name:
+            for_all = dict.fromkeys((*OPERATIONS, None), length(keyword, text))
+            continue
         try:
             operation = vocabulary.operation(name)
         except Unreadable as complaint:
@@ -31,7 +32,7 @@ def by_operation(keyword: str, value: object) -> dict[str | None, int]:
         if operation in found:
             raise InputError(f"{option(keyword)} gives {operation}s twice: write it as {_FORM}")
         found[operation] = length(keyword, text)
-    return found
+    return for_all | found
 
 
 def length(keyword: str, value: object) -> int:

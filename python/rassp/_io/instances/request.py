@@ -25,6 +25,8 @@ class Request:
     """The columns that the user has named, by role."""
     layout: Layout | None
     delays: Delays | None
+    earlier_standard: str | None = None
+    """That of the plan which the list updates."""
 
     @property
     def gives_costs(self) -> bool:
@@ -48,6 +50,9 @@ class Request:
     def standard(self, notices: list[str]) -> Standard:
         """By the options, or else by the layout."""
         own = self.layout.standard if self.layout else None
+        if own is None and self.earlier_standard and "standard" not in self.options:
+            own = self.earlier_standard
+            notices.append(f"kept the standard {own}, whose separations the previous plan has")
         standard = standard_of(self.options.get("standard", own))
         if "approach_speed" in self.options:
             return standard.at_speed(self.options["approach_speed"])

@@ -65,7 +65,9 @@ def _learnt(flights: FlightList, delays: Delays) -> tuple[Ints, Ints, list[tuple
     flights.notices.extend(notices)
     for role, column in flights.listing.columns.items():
         if role.partition(":")[0] in ("late", "latest"):
-            flights.notices.append(f"left {column.label} unused, as {option('delays')} is given")
+            flights.notices.append(
+                f"left {column.label} unused, as {option('delays', ...)} is given"
+            )
     early, late = np.array([(-group.start, group.end) for group in groups], dtype=np.int64).T
     return early, late, [group.delay_quantiles for group in groups]
 
@@ -94,7 +96,7 @@ def _latest(
         listing.notices.append(default_notice())
     if "late" in request.options and (ends or "late" in listing.columns):
         listing.notices.append(
-            f"{option('late')} holds only for flights with no latest or late of their own"
+            f"{option('late', ...)} holds only for flights with no latest or late of their own"
         )
     return latest
 

@@ -56,7 +56,7 @@ def parts_of(tables: Sequence[Table], wanted: Wanted, chosen: bool) -> list[Part
     ]:
         read = " and ".join(map(repr, titles))
         parts[0].sheet.notices.insert(
-            0, f"read sheet {read} and not {some(others)}; see {option('sheet')}"
+            0, f"read sheet {read} and not {some(others)}; see {option('sheet', ...)}"
         )
     return parts if "date" in wanted.named else _with_title_dates(parts)
 

@@ -121,7 +121,7 @@ def spelling_of(column: Column, known: Spelling, notices: list[str]) -> Spelling
     if numbers is None and (numbers := _numbers_shown(column.label, distinct)):
         notices.append(
             f"took the numbers in {column.label} as {_MEANINGS[numbers]}; "
-            f"{option('time_format')} says otherwise"
+            f"{option('time_format', ...)} says otherwise"
         )
     return Spelling(numbers, known.order or date_order_of(column))
 

@@ -187,7 +187,7 @@ def _dated_times(
             whose = "the first flight planned" if _zone_shown(stamps) else f"row {listing.rows[0]}"
             listing.notices.append(
                 f"the times have several offsets from UTC, and are shown at that of {whose}; "
-                f"{option('timezone')} shows local time"
+                f"{option('timezone', ...)} shows local time"
             )
         elif stamps[0].offset is None and (day := _night_of_clock_change(first)):
             listing.notices.append(

@@ -48,9 +48,9 @@ def chosen_columns(sheet: Sheet, wanted: Wanted) -> dict[str, int]:
         add_status_columns(sheet, places)
     if "id" in places and "operated_as" not in {*places, *named}:
         add_operating_flights(sheet, places)
-    for name in wanted.extra:
+    for name, purpose in wanted.extra.items():
         is_role = name in places and key(name) not in map(key, sheet.header or ())
-        places[extra_role(name)] = places[name] if is_role else _place(sheet, None, name)
+        places[extra_role(name)] = places[name] if is_role else _place(sheet, None, name, purpose)
     return places
 
 
@@ -121,7 +121,7 @@ def _by_headers(
     return places
 
 
-def _place(sheet: Sheet, role: str | None, wanted: str) -> int:
+def _place(sheet: Sheet, role: str | None, wanted: str, purpose: str = "") -> int:
     header = sheet.header or []
     for same in (str.__eq__, lambda a, b: key(a) == key(b) != ""):
         places = [place for place, name in enumerate(header) if same(name, wanted)]
@@ -133,6 +133,6 @@ def _place(sheet: Sheet, role: str | None, wanted: str) -> int:
         return int(wanted) - 1
     choice = f"one of {some([quoted(name) for name in header if name], 30)}, or " if header else ""
     raise InputError(
-        f"{sheet.name} has no column {quoted(wanted)}{f' for the role {role}' if role else ''}: "
+        f"{sheet.name} has no column {quoted(wanted)} {purpose or f'for the role {role}'}: "
         f"give {choice}a number from 1 to {sheet.width}"
     )

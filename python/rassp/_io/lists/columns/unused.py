@@ -42,7 +42,7 @@ def unused_columns(sheet: Sheet, places: dict[str, int], wanted: Wanted) -> Iter
     elif "cost" in wanted.further and not wanted.tentative and "cost" not in places:
         found = [at for at, title in enumerate(titles) if "cost" in title_words(title)]
         if labels := some([sheet.label(place) for place in found]):
-            yield f"left {labels} unused; {option('cost_columns')} takes rates from columns"
+            yield f"left {labels} unused; {option('cost_columns', ...)} takes rates from columns"
 
 
 def check_no_halves(sheet: Sheet, places: dict[str, int]) -> None:

@@ -1,7 +1,7 @@
 """Which columns a read looks for."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 
 from rassp._io.files.cells import cell_text
 from rassp._io.lists.words.further import FURTHER_ROLES
@@ -26,8 +26,8 @@ class Wanted:
     """Further roles that only the delay criteria take. Their columns earn a notice."""
     tentative: bool = False
     """Whether the list must read as it would without the further roles."""
-    extra: Sequence[str] = ()
-    """Columns that must be there, whatever they hold: by header, number or role."""
+    extra: Mapping[str, str] = field(default_factory=dict)
+    """Columns that must be there, by header, number or role, and what each is for."""
     scheme: Scheme | None = None
     """Of several wake columns, the one of this scheme is taken."""
     runways: Sequence[str] = ()

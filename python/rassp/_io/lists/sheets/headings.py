@@ -58,7 +58,7 @@ def under_headings(
     name: str, top: Heading, header: list[str], rows: list[Row]
 ) -> tuple[list[str], list[Row], list[int]]:
     """The table with its headings as further columns, and the rows that this leaves out."""
-    said = {number: says for number, cells in rows if (says := heading(cells)) != NO_HEADING}
+    said = {number: says for number, cells in rows if any(says := heading(cells))}
     flights = (
         [row for row in rows if row.number not in said and row.cells != header] if said else []
     )

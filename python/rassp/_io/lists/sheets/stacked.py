@@ -29,7 +29,7 @@ def unstacked(table: Table) -> list[Table]:
 
 
 def _is_header(cells: list[str]) -> bool:
-    if any(map(_DIGIT.search, cells)):
+    if _DIGIT.search("".join(cells)):
         return False
     roles = {role for cell in cells[:200] for role in meanings(cell)}
     return bool(roles.intersection(TIME_ROLES) and roles & {"type", "wake"})

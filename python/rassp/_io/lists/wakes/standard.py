@@ -2,13 +2,16 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import Any
 
 from rassp._io.files.cells import cell_text
 from rassp._io.files.opening import read_table
 from rassp._io.files.table import Row, Table
 from rassp._io.lists.words import vocabulary
+from rassp._model.instance import Instance
 from rassp._model.standards import LETTERS, OPERATIONS, STANDARDS, Scheme, Standard
 from rassp._util.durations import seconds
 from rassp._util.errors import InputError
@@ -38,6 +41,23 @@ def standard_of(given: object) -> Standard:
     if isinstance(given, Mapping) and _is_by_leader(given):
         return _matrix(_as_table(given))
     return _matrix(read_table(given))
+
+
+def standard_in(instance: Instance) -> str | None:
+    """The one built-in standard that gives an instance's separations, unless it is the default."""
+    pairs = zip(instance.flights, instance.classes.tolist(), strict=True)
+    kinds = Counter(((flight.operation, flight.wake), own) for flight, own in pairs)
+
+    def fits(standard: Standard) -> bool:
+        at: dict[object, int] = {kind: place for place, kind in enumerate(standard.classes)}
+        return all(kind in at for kind, _ in kinds) and all(
+            standard.seconds[at[leader]][at[follower]] == instance.class_separation[row, column]
+            for (leader, row), (follower, column) in product(kinds, repeat=2)
+            if (leader, row) != (follower, column) or kinds[leader, row] > 1
+        )
+
+    names = [name for name, standard in STANDARDS.items() if fits(standard)]
+    return names[0] if len(names) == 1 and names != ["classic"] else None
 
 
 def _is_by_leader(given: Mapping[Any, Any]) -> bool:

@@ -35,7 +35,7 @@ _ICAO_WORDS = _meanings(
     M="medium med mittel moyen medio media middel",
     L="light lgt leicht leger ligero ligera leggero leve licht",
 )
-_WAKE_WORDS: dict[Scheme, dict[str, str]] = {
+WAKE_WORDS: dict[Scheme, dict[str, str]] = {
     "icao": _ICAO_WORDS,
     "recat-eu": _meanings(
         A="superheavy",
@@ -100,7 +100,7 @@ def wake_letter(text: str, scheme: Scheme) -> str | None:
     word = re.sub(r"^(?:recateu|recat|category|cat|wtc|cwt|group|wtg)(?=.)", "", key(text))
     if len(word) == 1 and word.upper() in LETTERS[scheme]:
         return word.upper()
-    return _WAKE_WORDS[scheme].get(word)
+    return WAKE_WORDS[scheme].get(word)
 
 
 def is_wake(text: str) -> bool:
