@@ -3,6 +3,7 @@
 import unicodedata
 from collections import defaultdict
 from dataclasses import replace
+from typing import Any
 
 from rassp._io.column import Unreadable
 from rassp._io.instances.held_back import noting_held_flights
@@ -76,25 +77,22 @@ def with_rule_options(instance: Instance, options: ReadOptions) -> Instance:
         added[find.runway("frozen", runway)] += find.flights("frozen", flights)
     frozen = dict(enumerate(rules.frozen)) | added
     wait = options.get("max_wait")
+    joined: dict[str, Any] = {
+        name: sorted({*getattr(rules, name), *found(name, options.get(name))})
+        for name, found in (
+            ("arrivals_only", find.runways),
+            ("departures_only", find.runways),
+            ("emergencies", find.flights),
+        )
+    }
     merged = replace(
         rules,
         runways=allowed,
-        arrivals_only=sorted(
-            {*rules.arrivals_only, *find.runways("arrivals_only", options.get("arrivals_only"))}
-        ),
-        departures_only=sorted(
-            {
-                *rules.departures_only,
-                *find.runways("departures_only", options.get("departures_only")),
-            }
-        ),
         opens=opens,
         max_overtake=options.get("max_overtake", rules.max_overtake),
         max_wait=rules.max_wait if wait is None else length("max_wait", wait),
         frozen=[frozen.get(runway, ()) for runway in range(instance.runways)],
-        emergencies=sorted(
-            {*rules.emergencies, *find.flights("emergencies", options.get("emergencies"))}
-        ),
+        **joined,
     )
     ruled = instance.with_rules(merged)
     return noting_held_flights(ruled) if added else ruled

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rassp._io.column import Column, Unreadable
-from rassp._io.instances.lateness import DEFAULT_LATE, by_operation, default_notice
+from rassp._io.instances.lateness import DEFAULT_LATE, by_operation, default_notice, length
 from rassp._io.instances.request import Request
 from rassp._io.listing import Listing
 from rassp._io.lists.flight_list import FlightList
@@ -15,9 +15,7 @@ from rassp._io.runways import runway_index
 from rassp._io.times.beside import times_beside
 from rassp._io.times.spelling import is_number, unit_in
 from rassp._model.delays import Delays, groups_of
-from rassp._util.durations import seconds
 from rassp._util.errors import InputError
-from rassp._util.limits import MAX_HORIZON
 from rassp._util.spelling import option
 from rassp._util.types import Ints, Mask
 
@@ -131,15 +129,14 @@ def _lateness(listing: Listing, late: object) -> tuple[Ints, Mask]:
             listing.notices.append(f"took the numbers in {column.label} as seconds; 5m is minutes")
         cells = listing.parsed(column, lambda t: _length(t, "m" if unit == "minutes" else "s"))
         lengths = [a if a is not None else b for a, b in zip(cells, lengths, strict=True)]
-    filled = [DEFAULT_LATE if length is None else length for length in lengths]
-    return np.array(filled, dtype=np.int64), np.array([length is not None for length in lengths])
+    filled = [DEFAULT_LATE if own is None else own for own in lengths]
+    return np.array(filled, dtype=np.int64), np.array([own is not None for own in lengths])
 
 
 def _length(text: str, unit: str) -> int:
     try:
-        length = seconds("late", text.replace(",", ".") + unit if is_number(text) else text)
+        return length("late", text.replace(",", ".") + unit if is_number(text) else text)
     except InputError:
-        length = MAX_HORIZON
-    if length > MAX_HORIZON // 8:
-        raise Unreadable("is no delay in whole seconds: write one such as 90s, 5m or 0:05:00")
-    return length
+        raise Unreadable(
+            "is no delay in whole seconds: write one such as 90s, 5m or 0:05:00"
+        ) from None

@@ -8,7 +8,7 @@ from rassp._io.listing import Listing
 from rassp._io.lists.sheets.header import Sheet
 from rassp._io.lists.words import vocabulary
 from rassp._io.lists.words.flight_numbers import numbers_in, numbers_of_id
-from rassp._io.lists.words.roles import TIME_ROLES, direction_of_time, main_role
+from rassp._io.lists.words.roles import DATE_ROLES, TIME_ROLES, direction_of_time, main_role
 from rassp._io.lists.words.statuses import (
     is_cancelled,
     is_cancelled_word,
@@ -19,8 +19,8 @@ from rassp._util.types import Operation
 from rassp._util.wording import quoted, row_numbers, some
 
 _LEGS: dict[Operation, str] = {"arrival": "arrival_time", "departure": "departure_time"}
-_MOMENT = ("operation", "date", "arrival_date", "departure_date", *TIME_ROLES)
-_MAY_HOLD_CODES = {"status", "time", "arrival_time", "departure_time", "operation", "actual"}
+_MOMENT = ("operation", *DATE_ROLES, *TIME_ROLES)
+_MAY_HOLD_CODES = {"status", *TIME_ROLES, "operation", "actual"}
 
 
 def without_cancelled(
@@ -54,7 +54,8 @@ def without_cancelled(
         whole |= emptied
     listing = listing.without([i in whole for i in range(len(listing.rows))], "cancelled flights")
     if phrases:
-        listing.notices.append(f"took {_listed(phrases)} to mean that the flight is cancelled")
+        said = some([quoted(text) for text in sorted(phrases)], 5)
+        listing.notices.append(f"took {said} to mean that the flight is cancelled")
     return listing
 
 
@@ -110,10 +111,6 @@ def _without_legs(
         if rows := [listing.rows[index] for index in marked - emptied - whole]:
             listing.notices.append(f"left out the cancelled {direction} in {row_numbers(rows)}")
     return listing, emptied
-
-
-def _listed(texts: set[str]) -> str:
-    return some([quoted(text) for text in sorted(texts)], 5)
 
 
 def _cancelled(text: str) -> bool:

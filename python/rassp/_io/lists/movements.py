@@ -8,7 +8,7 @@ from itertools import compress
 from rassp._io.column import Column, Unreadable
 from rassp._io.listing import Listing
 from rassp._io.lists.words import vocabulary
-from rassp._io.lists.words.roles import meanings
+from rassp._io.lists.words.roles import BY_OPERATION, DATE_ROLES, SEPARATE_TIMES, meanings
 from rassp._io.options import column_option
 from rassp._io.times.stamps import order_shown, stamp
 from rassp._model.clock import DAY
@@ -22,19 +22,9 @@ _Kinds = list[tuple[Operation, ...]]
 
 _ARRIVAL: tuple[Operation] = ("arrival",)
 _DEPARTURE: tuple[Operation] = ("departure",)
-_SEPARATE = ("arrival_time", "departure_time")
 _DATES_OF_DEPARTURE = {"fldate", "flightdate", "dof", "dateofflight"}
 _ZONES_APART = 2 * 3600
 """In local times, a short flight westward can land this long before it leaves."""
-_BY_OPERATION = {
-    "time": _SEPARATE,
-    "id": ("arrival_id", "departure_id"),
-    "date": ("arrival_date", "departure_date"),
-}
-_OTHER_TIMES = {
-    "actual": ("actual_arrival", "actual_departure"),
-    "estimate": ("estimated_arrival", "estimated_departure"),
-}
 
 
 class NoDirection(Exception):
@@ -69,13 +59,14 @@ def movements(listing: Listing, operation: str | None, airport: str | None) -> L
     if both:
         seconds = ["yes" * place for kind in kinds for place in range(len(kind))]
         columns["second"] = replace(columns["operation"], cells=seconds)
-    for role, separate in _BY_OPERATION.items():
-        if role not in columns and columns.keys() & separate:
+    for role, separate in BY_OPERATION.items():
+        if not columns.keys() & separate:
+            continue
+        if role in ("actual", "estimate"):
+            own = _own_times(listing, operations, *separate)
+            columns[role] = Column.coalesced([*listing.all_of(role)[:1], own])
+        elif role not in columns:
             columns[role] = _merged(listing, operations, *separate)
-    for role, separate in _OTHER_TIMES.items():
-        if columns.keys() & separate:
-            own = [_own_times(listing, operations, *separate), *listing.all_of(role)[:1]]
-            columns[role] = Column.coalesced(own[::-1])
     if airport is not None or both:
         _check_both_times(listing, operations, both)
     _note_borrowed_columns(listing, operations)
@@ -156,17 +147,19 @@ def _narrowed(listing: Listing, kinds: _Kinds, stated: _Kinds) -> _Kinds:
 
 def _with_overnight_arrivals(listing: Listing, kinds: _Kinds, has_other_airports: bool) -> Listing:
     """A route's one date is that of its departure, unless the list may be this airport's own."""
-    dates = listing.columns.keys() & {"date", *_BY_OPERATION["date"]}
-    if dates not in ({"date"}, {"departure_date"}) or not listing.columns.keys() >= set(_SEPARATE):
+    dates = listing.columns.keys() & DATE_ROLES
+    if dates not in ({"date"}, {"departure_date"}) or not listing.columns.keys() >= set(
+        SEPARATE_TIMES
+    ):
         return listing
     column = listing.columns[next(iter(dates))]
     overnight = [
         kind == _ARRIVAL and _flight_time(listing, index) < -_ZONES_APART
         for index, kind in enumerate(kinds)
     ]
-    rows = row_numbers(compress(listing.rows, overnight))
     if not any(overnight):
         return listing
+    rows = row_numbers(compress(listing.rows, overnight))
     is_named = key(column.label.removeprefix("column")) in _DATES_OF_DEPARTURE
     if dates == {"date"} and not is_named and not has_other_airports:
         listing.notices.append(
@@ -185,7 +178,7 @@ def _with_overnight_arrivals(listing: Listing, kinds: _Kinds, has_other_airports
 def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
     """Fills the gaps in `stated` from which of the time columns a row uses."""
     has_route = _has_route(listing)
-    if not listing.columns.keys() >= set(_SEPARATE):
+    if not listing.columns.keys() >= set(SEPARATE_TIMES):
         if any(stated):
             for index in (index for index, said in enumerate(stated) if not said):
                 listing.refuse_cell(
@@ -195,10 +188,10 @@ def _by_times(listing: Listing, stated: _Kinds) -> _Kinds:
         return [_by_header(listing, has_route)] * len(stated)
     kinds: _Kinds = [
         said or (_ARRIVAL * bool(arrives) + _DEPARTURE * bool(leaves)) or _ARRIVAL
-        for said, arrives, leaves in zip(stated, *map(listing.cells, _SEPARATE), strict=True)
+        for said, arrives, leaves in zip(stated, *map(listing.cells, SEPARATE_TIMES), strict=True)
     ]
     both = [index for index, kind in enumerate(kinds) if len(kind) == 2]
-    if listing.columns.keys() >= set(_BY_OPERATION["id"]):
+    if listing.columns.keys() >= set(BY_OPERATION["id"]):
         # One flight has one id, so these are aircraft's stays.
         return kinds
     no_route = option("columns", {"origin": "", "destination": ""})
@@ -223,7 +216,7 @@ def _flight_time(listing: Listing, index: int) -> int:
     """Seconds from a row's departure time to its arrival time, or 0 if either is unclear."""
     cells = (
         " ".join(_padded(listing.columns[r].cells[index]) for r in roles if r in listing.columns)
-        for roles in zip(_BY_OPERATION["date"], _SEPARATE, strict=True)
+        for roles in zip(BY_OPERATION["date"], SEPARATE_TIMES, strict=True)
     )
     try:
         arrives, leaves = (stamp(cell, order_shown(cell) or "dmy") for cell in cells)
@@ -239,11 +232,11 @@ def _padded(cell: str) -> str:
 
 def _by_header(listing: Listing, has_route: bool) -> tuple[Operation, ...]:
     """A list whose only times are headed STA holds arrivals, unless its routes say otherwise."""
-    role = next((role for role in ("time", *_SEPARATE) if role in listing.columns), None)
+    role = next((role for role in ("time", *SEPARATE_TIMES) if role in listing.columns), None)
     if role is None:
         raise NoDirection
     column = listing.columns[role]
-    suggested = {role, *meanings(column.labels[0].removeprefix("column "))} & set(_SEPARATE)
+    suggested = {role, *meanings(column.labels[0].removeprefix("column "))} & set(SEPARATE_TIMES)
     if len(suggested) != 1:
         raise NoDirection
     arriving = "arrival_time" in suggested
@@ -279,7 +272,7 @@ def _own_times(
 
 def _note_borrowed_columns(listing: Listing, operations: list[Operation]) -> None:
     for what in ("time",) if "next_day" in listing.columns else ("time", "date"):
-        present = listing.columns.keys() & _BY_OPERATION[what]
+        present = listing.columns.keys() & BY_OPERATION[what]
         if len(present) == 1 and what not in listing.columns:
             (role,) = present
             for other in {kind for kind in operations if f"{kind}_{what}" != role}:
@@ -291,7 +284,7 @@ def _note_borrowed_columns(listing: Listing, operations: list[Operation]) -> Non
 
 def _check_both_times(listing: Listing, operations: list[Operation], both: list[int]) -> None:
     """In a list of routes, a departure time is no use for a landing, nor one time for both."""
-    present = listing.columns.keys() & _SEPARATE
+    present = listing.columns.keys() & SEPARATE_TIMES
     for row, operation in zip(listing.rows, operations, strict=True):
         lacks_own = present and f"{operation}_time" not in present
         if lacks_own or (not present and both and row == both[0]):

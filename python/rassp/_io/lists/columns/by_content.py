@@ -70,10 +70,7 @@ def would_fit(sheet: Sheet, place: int, role: str, scheme: Scheme | None) -> boo
     if role == "wake":
         if scheme is None:
             return False
-        classes = vocabulary.WEIGHT_CLASSES if scheme == "icao" else {}
-        letters = Counter(
-            vocabulary.wake_letter(c, scheme) or classes.get(c.lower()) for c in cells
-        )
+        letters = Counter(vocabulary.letter_in(cell, scheme) for cell in cells)
         # No airport has mostly supers.
         return None not in letters and 2 * letters[LETTERS[scheme][0]] <= len(cells)
     return _LOOKS[role][0](cells)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from rassp._io.lists.sheets.header import Sheet
 from rassp._io.lists.wakes.scheme import names_scheme
-from rassp._io.lists.words.roles import FITS, ROLES, TIME_ROLES, meanings
+from rassp._io.lists.words.roles import FITS, ROLES, SEPARATE_TIMES, TIME_ROLES, meanings
 from rassp._io.lists.words.vocabulary import is_type, mostly
 from rassp._io.options import column_option
 from rassp._model.standards import Scheme
@@ -13,7 +13,6 @@ from rassp._util.errors import InputError
 from rassp._util.wording import key, words
 
 _RUNWAY = re.compile(r"(?:runway|rwy|rw|r)?(\d\d?[lcr]?)")
-_SEPARATE_TIMES = TIME_ROLES[1:]
 
 
 def by_header(
@@ -26,7 +25,7 @@ def by_header(
     """Adds to `places` a column for each role outside `settled` that a header suggests."""
     suggested = [meanings(name) for name in header]
     # These give the times only where no arrival or departure time does.
-    if any(meaning.keys() & _SEPARATE_TIMES for meaning in suggested):
+    if any(meaning.keys() & SEPARATE_TIMES for meaning in suggested):
         for place, name in enumerate(header):
             if "date" in suggested[place] or key(name).startswith(("timestamp", "slot")):
                 suggested[place] = {r: m for r, m in suggested[place].items() if r != "time"}
@@ -38,8 +37,10 @@ def by_header(
                 rank, doubtful = meaning[role]
                 sample = sheet.sample(place)
                 fits = not doubtful or FITS[role](sample)
-                if fits or insist or (not sample and role in _SEPARATE_TIMES):
-                    foreign = role == "wake" and not _names_scheme(header[place], scheme)
+                if fits or insist or (not sample and role in SEPARATE_TIMES):
+                    foreign = role == "wake" and not (
+                        scheme != "icao" and names_scheme(header[place], scheme)
+                    )
                     ranked.append((not sample, foreign, rank, place))
         if ranked:
             places[role] = _only_one(sheet, header, role, min(ranked)[-1])
@@ -56,18 +57,14 @@ def by_header(
 
 def _part_twin_ids(header: list[str], places: dict[str, int]) -> None:
     """In `Flight, STA, Flight, STD`, each time has its own id."""
-    if places.keys() >= {"id", *_SEPARATE_TIMES}:
+    if places.keys() >= {"id", *SEPARATE_TIMES}:
         twins = [at for at, name in enumerate(header) if key(name) == key(header[places["id"]])]
         if len(twins) == 2:
             del places["id"]
             for role, place in zip(
-                sorted(_SEPARATE_TIMES, key=places.__getitem__), twins, strict=True
+                sorted(SEPARATE_TIMES, key=places.__getitem__), twins, strict=True
             ):
                 places.setdefault(role.replace("time", "id"), place)
-
-
-def _names_scheme(name: str, scheme: Scheme | None) -> bool:
-    return scheme != "icao" and names_scheme(name, scheme)
 
 
 def _only_one(sheet: Sheet, header: list[str], role: str, place: int) -> int:

@@ -17,25 +17,25 @@ from rassp._io.lists.words.further import (
     FURTHER_ROLES,
     further_places,
 )
-from rassp._io.lists.words.roles import TIME_ROLES, main_role, meanings
+from rassp._io.lists.words.roles import (
+    BY_OPERATION,
+    SEPARATE_TIMES,
+    TIME_ROLES,
+    main_role,
+    meanings,
+)
 from rassp._util.errors import InputError
 from rassp._util.wording import key, quoted, some
 
-_FREE_TEXT = ("id", "arrival_id", "departure_id", "airline", "origin", "destination")
+_FREE_TEXT = ("id", *BY_OPERATION["id"], "airline", "origin", "destination")
 """NAN and NAT are airports, so these roles have no words for an empty cell."""
-_SETTLES = {
-    "id": ("arrival_id", "departure_id"),
-    "date": ("arrival_date", "departure_date"),
-    "actual": ("actual_arrival", "actual_departure"),
-    "estimate": ESTIMATE_ROLES,
-}
 
 
 def chosen_columns(sheet: Sheet, wanted: Wanted) -> dict[str, int]:
     """For each role that has a column, its place."""
     named = wanted.named
     places = {role: _place(sheet, role, header) for role, header in named.items() if header}
-    settled = {*named, *(other for role in named for other in _SETTLES.get(role, ()))}
+    settled = {*named, *(o for role in named.keys() - {"time"} for o in BY_OPERATION.get(role, ()))}
     if "time" in places:
         settled.update(TIME_ROLES)
     elif places.keys() & TIME_ROLES:
@@ -93,7 +93,7 @@ def _by_headers(
         by_header(sheet, titles, places, settled, wanted.scheme)
         by_runway_header(titles, places, wanted.runways)
         if "time" in places and "time" not in wanted.named:
-            places = {role: at for role, at in places.items() if role not in TIME_ROLES[1:]}
+            places = {role: at for role, at in places.items() if role not in SEPARATE_TIMES}
         add_reserves(sheet, titles, places, settled)
         return places
 

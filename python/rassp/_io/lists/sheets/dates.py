@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rassp._io.lists.sheets.header import Sheet
 from rassp._io.lists.sheets.headings import DATES
+from rassp._io.lists.words.roles import DATE_ROLES
 from rassp._io.times.stamps import lacks_year
 from rassp._util.wording import key, quoted
 
@@ -12,7 +13,6 @@ _PARTS = (
     {"month", "monat", "mois", "mes", "mese"},
     {"day", "dayofmonth", "tag", "jour", "dia", "giorno"},
 )
-_DATE_ROLES = ("date", "arrival_date", "departure_date")
 
 
 def with_whole_dates(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, int]]:
@@ -43,6 +43,6 @@ def _from_parts(sheet: Sheet, places: dict[str, int]) -> tuple[Sheet, dict[str, 
     notice = f"made dates of {sheet.label(year)}, {sheet.label(month)} and {sheet.label(day)}"
     # Tables of whole flights that part their dates like this date them by departure.
     has_ends = places.keys() >= {"origin", "destination", "arrival_time", "departure_time"}
-    role = next((role for role in _DATE_ROLES if places.get(role) == day), None)
+    role = next((role for role in DATE_ROLES if places.get(role) == day), None)
     role = role or ("departure_date" if has_ends else "date")
     return sheet.with_cells(day, dates, notice), places | {role: day}

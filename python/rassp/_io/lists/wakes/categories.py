@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from rassp._io.listing import Listing
 from rassp._io.lists.wakes.own_types import type_entries
-from rassp._io.lists.wakes.scheme import letter_in, other_scheme
+from rassp._io.lists.wakes.scheme import other_scheme
 from rassp._io.lists.words import vocabulary
 from rassp._model.aircraft import LIGHT_OR_MEDIUM, TYPES
 from rassp._model.aircraft_names import SURFACE_CODES, designators_of
@@ -87,7 +87,7 @@ def _of_both(
     """`scheme` is that of the wake cell, if it is not the standard's."""
     by_type = _of_type(name, standard, own)
     if scheme and by_type.category is None and by_type.possible is None and wake:
-        return _translated(letter_in(wake, scheme), scheme, standard)
+        return _translated(vocabulary.letter_in(wake, scheme), scheme, standard)
     written = _written(wake, standard)
     if scheme or (written.category is None and key(wake) in _NOT_KNOWN):
         return by_type

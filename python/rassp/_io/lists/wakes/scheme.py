@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from rassp._io.column import Column
 from rassp._io.listing import Listing
 from rassp._io.lists.words import vocabulary
+from rassp._io.lists.words.vocabulary import letter_in
 from rassp._model.aircraft import TYPES
 from rassp._model.aircraft_names import letters_of
 from rassp._model.standards import LETTERS, Scheme, Standard
@@ -29,11 +30,6 @@ _TITLES: dict[Scheme, str] = {
 
 def names_scheme(header: str, scheme: Scheme | None) -> bool:
     return scheme is not None and re.search(_HEADER_WORDS[scheme], key(header)) is not None
-
-
-def letter_in(cell: str, scheme: Scheme) -> str | None:
-    weight_class = vocabulary.WEIGHT_CLASSES.get(key(cell)) if scheme == "icao" else None
-    return vocabulary.wake_letter(cell, scheme) or weight_class
 
 
 def other_scheme(listing: Listing, standard: Standard) -> Scheme | None:

@@ -170,8 +170,7 @@ def _labels(texts: Sequence[str]) -> list[_Label]:
 def _scheme(categories: list[str]) -> tuple[Scheme | None, dict[str, str]]:
     """The scheme that these categories come from, which lets aircraft types supply them."""
     for scheme, letters in LETTERS.items():
-        extra = vocabulary.WEIGHT_CLASSES if scheme == "icao" else {}
-        found = {vocabulary.wake_letter(c, scheme) or extra.get(key(c), ""): c for c in categories}
+        found = {vocabulary.letter_in(each, scheme) or "": each for each in categories}
         complete = scheme == "icao" or found.keys() == set(letters)
         if "" not in found and len(found) == len(categories) and complete:
             if scheme == "icao" and "H" in found:

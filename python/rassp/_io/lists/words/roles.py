@@ -113,7 +113,17 @@ _HEADERS = {
     "emergency": "emergency isemergency emerg mayday notfall urgence emergencia",
 }
 ROLES = tuple(_HEADERS)
-TIME_ROLES = ("time", "arrival_time", "departure_time")
+BY_OPERATION = {
+    "time": ("arrival_time", "departure_time"),
+    "id": ("arrival_id", "departure_id"),
+    "date": ("arrival_date", "departure_date"),
+    "actual": ("actual_arrival", "actual_departure"),
+    "estimate": ("estimated_arrival", "estimated_departure"),
+}
+"""The roles that a list may give in a column for arrivals and one for departures."""
+SEPARATE_TIMES = BY_OPERATION["time"]
+TIME_ROLES = ("time", *SEPARATE_TIMES)
+DATE_ROLES = ("date", *BY_OPERATION["date"])
 RUNWAY_ROLES = ("time", "latest")
 """The roles that can also be given for one runway, as in `time:27L`."""
 

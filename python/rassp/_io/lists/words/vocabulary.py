@@ -58,7 +58,7 @@ WAKE_WORDS: dict[Scheme, dict[str, str]] = {
     ),
     "icao-groups": {},
 }
-WEIGHT_CLASSES = {"large": "M", "small": "L"}
+_WEIGHT_CLASSES = {"large": "M", "small": "L"}
 """The words of the classic table, and the ICAO letters that it sorts under them."""
 
 _YES_OR_NO = _meanings(
@@ -103,8 +103,14 @@ def wake_letter(text: str, scheme: Scheme) -> str | None:
     return WAKE_WORDS[scheme].get(word)
 
 
+def letter_in(text: str, scheme: Scheme) -> str | None:
+    """As `wake_letter`, for the words of the classic table too."""
+    weight_class = _WEIGHT_CLASSES.get(key(text)) if scheme == "icao" else None
+    return wake_letter(text, scheme) or weight_class
+
+
 def is_wake(text: str) -> bool:
-    return key(text) in WEIGHT_CLASSES or any(wake_letter(text, scheme) for scheme in LETTERS)
+    return any(letter_in(text, scheme) for scheme in LETTERS)
 
 
 def split_type(text: str) -> tuple[str, str | None]:
