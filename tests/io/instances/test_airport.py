@@ -112,3 +112,8 @@ def test_a_replan_keeps_a_built_in_standard_without_a_layout(standard, tmp_path)
 
 def test_a_notice_in_python_shows_a_keyword_as_one():
     assert noticed(rassp.read([{"STA": "7:00", "wake": "M"}]), "; late=... says otherwise")
+
+
+def test_a_sid_counts_before_a_route():
+    layout = Layout([Runway("A")], same_route=120)
+    assert each(on(layout, "STD,wake,route,SID | 7:00,M,LSZH-EGLL,N1"), "route") == ["N1"]

@@ -182,3 +182,37 @@ def test_a_slot_that_also_gives_the_time_is_named():
     assert noticed(read(text), "column 'CTOT' as both time and slot")
     assert not noticed(read(text, criterion="delay"), "as both")
     assert not noticed(read("time,op,slot,wake | 15:00,D,15:39,M"), "as both")
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("STA,STD,wake,slot | 9:00,10:00,M,10:20", {}),
+        ("time,op,wake,CTOT | 9:00,A,M,7:00 | 10:00,D,M,10:20", {}),
+        (
+            "from,to,STD,STA,wake,slot | S,N,7:00,9:00,M,7:20 | N,S,10:00,12:00,M,10:20",
+            {"airport": "N"},
+        ),
+    ],
+)
+def test_a_take_off_slot_does_not_hold_a_landing(text, options):
+    instance = read(text, criterion="delay", **options)
+    assert each(instance, "slot") == [None, (36900, 37800)]
+    assert noticed(instance, "only for take-offs: row 2")
+
+
+def test_a_stays_target_and_deadline_go_to_one_movement_each():
+    instance = read("STA,STD,wake,deadline,target | 9:00,10:00,M,9:20,10:05", criterion="delay")
+    assert each(instance, "deadline") == [33600, None]
+    assert each(instance, "target") == [None, 36300]
+
+
+def test_a_deadline_late_in_the_day_is_not_the_day_before():
+    instance = read("STD,wake,deadline | 6:00,M,22:00 | 6:01,M,5:50", criterion="delay")
+    assert each(instance, "deadline") == [79200, 21000]
+
+
+@pytest.mark.parametrize("role", ["slot", "deadline", "target"])
+def test_a_span_is_no_offset_from_utc_in_a_list_with_a_zone(role):
+    assert "is a span" in refusal(f"STD,wake,{role} | 10:00Z,M,10:10-10:25", criterion="delay")
+    assert any(each(read(f"STD,wake,{role} | 10:00-05:00,M,10:10-05:00", criterion="delay"), role))

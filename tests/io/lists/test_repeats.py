@@ -139,6 +139,10 @@ def test_a_column_may_point_to_the_operating_flight_in_other_words(header, cells
     assert each(read("\n".join([f"id,time,op,type,{header}", *rows])), "id") == ["AA1", "DD2"]
 
 
+def test_a_flight_that_names_another_of_its_time_is_no_codeshare_for_that():
+    assert len(read("id,time,op,wake,after | AA1,6:00,A,M, | BB1,6:00,A,M,AA1").flights) == 2
+
+
 def test_the_aircrafts_next_flight_is_not_its_operator():
     rows = "AA1,6:00,A,M,X,AA2 | BB1,6:00,A,M,X,BB2 | AA2,7:00,D,M,X,AA1 | BB2,7:00,D,M,X,BB1"
     assert len(read(f"id,time,op,wake,city,linked | {rows}").flights) == 4

@@ -149,3 +149,16 @@ def test_a_status_may_hold_the_time():
 def test_a_short_header_names_a_status_column(header, word):
     rows = f"id,time,op,wake,{header} | A,7:00,D,M,SKD | B,7:01,D,M,{word} | C,7:02,D,M,Z"
     assert each(read(rows), "id") == ["A", "C"]
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
+    [
+        ("departed", [True, False, None, None]),
+        ("has_landed", [None, None, False, None]),
+        ("gone", [True, False, False, None]),
+    ],
+)
+def test_yes_or_no_says_whether_a_flight_has_gone(header, expected):
+    rows = "A,7:00,D,M,yes | B,7:01,D,M,no | C,7:02,A,M,no | D,7:03,D,M,"
+    assert each(read(f"id,time,op,wake,{header} | {rows}", freshest=True), "gone") == expected

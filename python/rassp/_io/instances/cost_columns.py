@@ -15,15 +15,16 @@ from rassp._io.lists.columns.wanted import extra_role
 from rassp._io.lists.flight_list import FlightList
 from rassp._io.lists.words.further import COST_ROLES
 from rassp._io.options import ReadOptions, column_option, names
-from rassp._io.times.axis import Axis
 from rassp._io.times.beside import times_beside
 from rassp._model.costs import Cost
 from rassp._util.errors import InputError
 from rassp._util.spelling import option
-from rassp._util.wording import row_numbers
+from rassp._util.wording import key, row_numbers
 
 DEFAULT_SLOT = "5m,10m"
-_SPAN = re.compile(r"\d\d?:?\d\d ?- ?\d\d?:?\d\d")
+_SPAN = re.compile(r"\d\d?:?\d\d ?(- ?\d\d?:?\d\d)")
+_DEADLINE_AHEAD = 9 * 3600
+"""So a deadline without a date lies from 3 hours before its flight to 21 hours after."""
 _A_MINUTE = re.compile(r"(?:per|[/(\[])[ _]?min", re.IGNORECASE)
 
 
@@ -58,13 +59,12 @@ def cost_fields(
     listing = flights.listing.apart() if request.is_tentative else flights.listing
     known = [len(faults) for faults in listing.faults]
     fields: dict[str, Sequence[Any]] = {
-        role: times_beside(listing, listing.columns[role], flights.axis, flights.listed)
+        role: _own_times(flights, listing, role)
         for role in ("target", "deadline", "slot")
         if role in listing.columns
     }
     before, after = _slot_window(request.options)
     if "slot" in fields:
-        _refuse_spans(listing, flights.axis)
         fields["slot"] = [None if t is None else (t - before, t + after) for t in fields["slot"]]
     elif "slot_window" in request.options:
         listing.notices.append(f"{option('slot_window', ...)} is given, but no column holds slots")
@@ -89,13 +89,38 @@ def _note_double_duty(listing: Listing, roles: list[str]) -> None:
             )
 
 
-def _refuse_spans(listing: Listing, axis: Axis) -> None:
+def _own_times(flights: FlightList, listing: Listing, role: str) -> list[int | None]:
+    """A row's time goes only to the movement that it speaks of."""
+    column, listed, operations = listing.columns[role], flights.listed, flights.operations
+    _refuse_spans(listing, role)
+    ahead = _DEADLINE_AHEAD * (role == "deadline")
+    times = times_beside(listing, column, flights.axis, listed, ahead)
+    others = set()
+    if role == "slot":
+        leaves = listing.cells("departure_time")
+        is_take_off = {label: "ctot" in key(label) for label in set(column.labels)}
+        others = {
+            index
+            for index, label in enumerate(column.labels)
+            if operations[index] == "arrival" and (leaves[index] or is_take_off[label])
+        }
+    else:
+        for index, second in enumerate(listing.cells("second")):
+            if second and index and listing.rows[index - 1] == listing.rows[index]:
+                others.add(index if (times[index] or 0) < listed[index] else index - 1)
+    if rows := [listing.rows[index] for index in others if times[index] is not None]:
+        whose = "take-offs" if role == "slot" else "the last movement that is ready by then"
+        flights.notices.append(f"took {column.label} to hold only for {whose}: {row_numbers(rows)}")
+    return [None if index in others else time for index, time in enumerate(times)]
+
+
+def _refuse_spans(listing: Listing, role: str) -> None:
     """The end of `07:10-07:25` would be read as an offset from UTC."""
-    column = listing.columns["slot"]
-    complaint = f"is a span: give one time, and the span with {option('slot_window')}"
+    column, own = listing.columns[role], listing.cells("time")
+    remedy = f", and the span with {option('slot_window')}" * (role == "slot")
     for index, cell in enumerate(column.cells):
-        if axis.origin is None and axis.offset is None and _SPAN.fullmatch(cell):
-            listing.refuse_conflict(column, index, complaint)
+        if (span := _SPAN.fullmatch(cell)) and not own[index].endswith(span[1]):
+            listing.refuse_conflict(column, index, f"is a span: give one time{remedy}")
 
 
 def _slot_window(options: ReadOptions) -> list[int]:

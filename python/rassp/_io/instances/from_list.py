@@ -15,7 +15,7 @@ from rassp._io.listing import BadRows, Listing
 from rassp._io.lists.columns.wanted import Wanted
 from rassp._io.lists.flight_list import FlightList, flight_list
 from rassp._io.lists.wakes.categories import wake_categories
-from rassp._io.lists.words.further import COST_ROLES, ESTIMATE_ROLES
+from rassp._io.lists.words.further import COST_ROLES, ESTIMATE_ROLES, GONE_ROLES
 from rassp._io.runways import given_runways, runway_names
 from rassp._model.flight import Flight
 from rassp._model.instance import Instance
@@ -49,7 +49,7 @@ def _wanted(request: Request, standard: Standard) -> Wanted:
     rates = [each.header for each in rate_columns(options)]
     further = {*COST_ROLES, "made"} if request.looks_for_costs else set()
     further |= {"route"} if layout and layout.same_route else set()
-    further |= set(ESTIMATE_ROLES) if "freshest" in options else set()
+    further |= {*ESTIMATE_ROLES, *GONE_ROLES} if "freshest" in options else set()
     return Wanted(
         request.named,
         further=further - {"cost"} if rates else further,

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from rassp._io.column import Column
 from rassp._io.listing import Listing
+from rassp._io.lists.words.further import GONE_ROLES
 from rassp._io.lists.words.statuses import Status, statuses_in
-from rassp._io.lists.words.vocabulary import direction_in
+from rassp._io.lists.words.vocabulary import answer, direction_in
 from rassp._io.times.axis import Axis
 from rassp._io.times.beside import times_if_any
 from rassp._util.wording import key
@@ -89,6 +90,13 @@ def have_gone(listing: Listing, actual: Sequence[int | None]) -> list[bool | Non
             own = statuses_in(column.cells[index])
             shared = not leg and listing.rows[index] in stays
             said[index] |= own & _OF_A_STAY[operations[index]] if shared else own
+    for index, (gone, landed, departed) in enumerate(
+        zip(*map(listing.cells, GONE_ROLES), strict=True)
+    ):
+        if (
+            flag := answer((landed if operations[index] == "arrival" else departed) or gone)
+        ) is not None:
+            said[index].add("landed" if flag else "expected")
     labels = listing.columns["actual"].labels if "actual" in listing.columns else []
     at_stand = {label for label in set(labels) if _OFF_BLOCK.search(key(label))}
     return [

@@ -13,9 +13,12 @@ from rassp._util.wording import row_numbers
 
 
 def times_beside(
-    listing: Listing, column: Column, axis: Axis, times: Sequence[int]
+    listing: Listing, column: Column, axis: Axis, times: Sequence[int], ahead: int = 0
 ) -> list[int | None]:
-    """None where a cell is empty, or has a fault."""
+    """None where a cell is empty, or has a fault.
+
+    A time without a date is on the day that brings it closest to `ahead` after the flight's own.
+    """
     spelling = spelling_of(column, axis.spelling, listing.notices)
     # Plain seconds cannot be set beside clock times.
     if spelling.has_clock != axis.spelling.has_clock:
@@ -25,7 +28,7 @@ def times_beside(
         if stamp is None:
             continue
         try:
-            found[index] = _near(axis, stamp, times[index])
+            found[index] = _near(axis, stamp, times[index] + (0 if stamp.day else ahead))
         except Unreadable as complaint:
             listing.refuse_conflict(column, index, complaint)
     return found

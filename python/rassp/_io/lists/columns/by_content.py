@@ -45,16 +45,16 @@ def by_content(sheet: Sheet, places: dict[str, int], settled: set[str]) -> None:
 
 
 def add_operating_flights(sheet: Sheet, places: dict[str, int]) -> None:
-    """Whatever its header, a column that mostly names flights of its row's time names operators."""
+    """Whatever its header, a column names operators if those also name themselves there."""
     roles = ("id", "operation", *TIME_ROLES)
     rows = list(zip(*(sheet.cells(places[role]) for role in roles if role in places), strict=True))
-    flights = set(rows)
     for place in sheet.unused(places):
         if not FITS["id"](sheet.sample(place)):
             continue
-        cells = zip(sheet.cells(place), rows, strict=True)
+        cells = list(zip(sheet.cells(place), rows, strict=True))
+        operators = {row for cell, row in cells if cell == row[0]}
         others = [(cell, *row[1:]) for cell, row in cells if cell not in ("", row[0])]
-        if 2 * sum(other in flights for other in others) > len(others):
+        if 2 * sum(other in operators for other in others) > len(others):
             places.setdefault("operated_as", place)
 
 

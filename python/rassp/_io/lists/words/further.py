@@ -9,6 +9,8 @@ COST_ROLES = ("cost", "early_cost", "target", "deadline", "slot")
 AIRCRAFT_ROLES = ("codeshare", "operated_as", "is_operator", "registration", "gate", "other_end")
 """Those that show two rows to be of one aircraft. They are always looked for."""
 ESTIMATE_ROLES = ("estimate", "estimated_arrival", "estimated_departure")
+GONE_ROLES = ("gone", "landed", "departed")
+"""Yes or no: for any flight, for an arrival and for a departure."""
 
 _ESTIMATED = "target revised updated new estimated est expected predicted"
 _NUMBER = "_ number no nr name id"
@@ -30,13 +32,17 @@ _HEADERS = {
     "target": "target targettime" + spelled("target", "landing takeoff", "time _"),
     "deadline": "deadline deadlinetime",
     "slot": "slot ctot slottime calculatedtakeofftime",
-    "route": "route sid departureroute deproute",
+    "route": "sid departureroute deproute route",
     "made": "made madeat estimatemade",
+    "gone": spelled("_ is has", "gone"),
+    "landed": spelled("_ is has", "landed arrived"),
+    "departed": spelled("_ is has", "departed airborne"),
     "codeshare": spelled("_ is flight", "codeshare codeshared codeshares", "_ status flag type")
     + spelled("codeshare codeshares", "flight flights codeshares with number numbers"),
     "operated_as": spelled("main master operating operator primary parent", "flight", _NUMBER)
     + spelled("cs codeshared flightcodeshared", "flightiata flighticao", "_ number")
-    + "operatedas operatedby codeshareof master",
+    + "operatedas operatedby codeshareof master"
+    + spelled("parent master operating", "id callsign"),
     "is_operator": spelled("is", "operator operating main master primary", "_ flight carrier"),
     "registration": spelled(
         "_ aircraft ac", "registration reg regnumber regno tail tailnumber tailnum"
