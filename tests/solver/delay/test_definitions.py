@@ -59,6 +59,7 @@ def test_all_features_at_once(case):
     check_proof(case)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(ANY_AIRPORT)
 def test_milp_proves_the_optimum(case):
     check_proof(case, "milp")

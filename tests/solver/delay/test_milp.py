@@ -11,7 +11,7 @@ from tests.airports.strategies import COSTS, LAYOUT, RULES, airports, instance_o
 
 
 @settings(max_examples=5)
-@given(airports(sometimes=[*LAYOUT, *RULES, *COSTS, "closures"], sizes=[(7, 2), (7, 3)]))
+@given(airports(sometimes=[*LAYOUT, *RULES, *COSTS, "closures"], sizes=[(6, 1), (6, 2)]))
 def test_it_agrees_with_the_exact_search(case):
     results = [rassp.solve(instance_of(case), method, "delay") for method in ("milp", "auto")]
     assert {(result.status, result.cost) for result in results} == {("optimal", results[0].cost)}

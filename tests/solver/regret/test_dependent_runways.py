@@ -144,4 +144,4 @@ def test_a_closure_breaks_the_one_late_flight_theorem():
     assert max(regret_at(0, 3), regret_at(1, 3), regret_at(0, 6)) == 1
     assert max(regret_at(a, b) for a in range(2) for b in range(3, 7)) == regret_at(0, 5) == 11
     with pytest.raises(rassp.InputError, match="closures"):
-        rassp.evaluate(instance_of(airport(0, 3, [[1], [6]])), [[1, 0]])
+        rassp.evaluate(instance_of(airport(0, 3, [[1], [6]])), [[1, 0]], criterion="regret")

@@ -11,12 +11,10 @@ mod stretch;
 #[cfg(test)]
 mod tests;
 
-use rayon::prelude::*;
-
 use super::{Settings, Tables, counting_bound};
 use crate::local_search::start;
 use crate::timing::{self, Timeline};
-use crate::{Answer, Flight, Plan, Problem, Ready, Stop, Subproblem, Time};
+use crate::{Answer, Flight, Plan, Problem, Ready, Stop, Subproblem, Time, parallel};
 use beam::{Effort, Verdict};
 use stretch::Stretch;
 
@@ -35,7 +33,7 @@ pub fn solve(
     stop: &Stop,
 ) -> Vec<Answer> {
     let answer = |task| Solver::new(problem, task, stop).minimise(settings.budget);
-    tasks.par_iter().map(answer).collect()
+    parallel::map(tasks.iter().collect(), answer)
 }
 
 struct Solver<'a> {
