@@ -12,7 +12,6 @@ from rassp._util.threads import usable_cores
 from tests.outside_data import data_path
 from tests.real_days import zurich
 
-SEEDS = 3
 CLOSURE = ("12:00", "12:30")
 
 
@@ -50,7 +49,7 @@ def cell(figure, form=",.0f"):
     return f"{value:{form}}" + (f" ± {high - value:{form}}" if high and high > value else "")
 
 
-def coverage(pool, picture):
+def coverage(pool, arguments):
     rows = []
     for by in ((), "sector"):
         delays = rassp.learn(data_path("heathrow/2019-03.csv"), by=by)
@@ -64,7 +63,7 @@ def coverage(pool, picture):
     table(["groups", "mean width, s", "covered in March's last week", "covered in May"], rows)
 
 
-def heathrow_days(pool, picture):
+def heathrow_days(pool, arguments):
     simulation = rassp.simulate(heathrow(1, 15), executor=pool)
     summary = simulation.summary()
     forms = {
@@ -81,11 +80,13 @@ def heathrow_days(pool, picture):
     assert saved["hindsight"] > saved["expected-delay"] > max(0.12, saved["delay"])
 
 
-def zurich_days(pool, picture):
+def zurich_days(pool, arguments):
     rows = []
     for runways, error in ((1, "5m"), (1, "10m"), (2, "5m")):
         day = zurich_day(error, runways=runways)
-        simulation = rassp.simulate(day, freeze="10m", actual=False, seeds=SEEDS, executor=pool)
+        simulation = rassp.simulate(
+            day, freeze="10m", actual=False, seeds=arguments.seeds, executor=pool
+        )
         waiting = {name: own["mean_waiting_s"] for name, own in simulation.summary().items()}
         assert waiting["expected-delay"]["value"] < waiting["fcfs"]["value"]
         longest = (f"{served.waiting.max():,}" for served in simulation.served.values())
@@ -95,7 +96,7 @@ def zurich_days(pool, picture):
     table(["mean waiting, s", *waiting, "proven"], rows)
 
 
-def closure(pool, picture):
+def closure(pool, arguments):
     found = {}
     for case, closed in (("open", ()), ("closed", (CLOSURE,))):
         layout = rassp.Layout([rassp.Runway("A"), rassp.Runway("B", closed=closed)])
@@ -125,8 +126,8 @@ def closure(pool, picture):
         rows.append([name, f"{before.mean():,.0f}", f"{after.mean():,.0f}", added])
     print(f"{len(found['open'].day)} flights\n")
     table(["total waiting, min", *found, "added"], rows)
-    if picture:
-        found["closed"].plot(picture)
+    if arguments.picture:
+        found["closed"].plot(arguments.picture)
 
 
 STUDIES = {
@@ -140,8 +141,9 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="*", help=f"any of {', '.join(STUDIES)}")
     parser.add_argument("--picture", help="where to draw the queue under the closure")
+    parser.add_argument("--seeds", type=int, default=1, help="draws of Zurich's whole day")
     parser.add_argument("--workers", type=int, default=usable_cores())
     arguments = parser.parse_args()
     with WorkerPool(arguments.workers) as workers:
         for study in arguments.studies or STUDIES:
-            STUDIES[study](workers, arguments.picture)
+            STUDIES[study](workers, arguments)

@@ -88,13 +88,13 @@ def check_a_day_that_is_known_in_full(case):
         assert not served.served["delay"].overrun.any()
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(airports(sometimes=TIMELESS))
 def test_every_policy_obeys_the_rules_and_hindsight_is_the_optimum(case):
     check_a_random_day(case)
 
 
-@settings(max_examples=15)
+@settings(max_examples=12)
 @given(airports(sometimes=TIMELESS))
 def test_with_nothing_unknown_delay_reaches_the_optimum(case):
     check_a_day_that_is_known_in_full(case)

@@ -12,6 +12,7 @@ from rassp._util.pool import WorkerPool
 from tests.traffic import arrivals, busy_days
 
 DAY, HOUR = 86_400, 3600
+SHORT = {"freeze": "2m", "lookahead": "6m"}
 
 
 def arrays(simulation):
@@ -27,21 +28,23 @@ def test_any_executor_gives_the_same_result(pool):
     instance, told = busy_days(days=2, flights=8), []
     with pool(2) as executor:
         there = rassp.simulate(
-            instance, seeds=2, executor=executor, progress=lambda *a: told.append(a)
+            instance, seeds=2, **SHORT, executor=executor, progress=lambda *a: told.append(a)
         )
-    assert arrays(there) == arrays(rassp.simulate(instance, seeds=2))
+    assert arrays(there) == arrays(rassp.simulate(instance, seeds=2, **SHORT))
     assert told == [(done, 24) for done in range(25)]
 
 
 def test_all_policies_meet_the_same_true_times_which_the_seed_chooses():
     instance = busy_days(flights=6)
-    first, second = (rassp.simulate(instance, seeds=2, seed=seed).served for seed in (0, 1))
+    first, second = (
+        rassp.simulate(instance, seeds=2, seed=seed, **SHORT).served for seed in (0, 1)
+    )
     ready = first["fcfs"].ready
     assert all(np.array_equal(served.ready, ready) for served in first.values())
     assert len({tuple(row) for row in (*ready, *second["fcfs"].ready)}) == 4
     assert ((ready >= instance.earliest.T) & (ready <= instance.latest.T)).all()
     assert np.array_equal(
-        rassp.simulate(instance, "delay").served["delay"].time, first["delay"].time[:1]
+        rassp.simulate(instance, "delay", **SHORT).served["delay"].time, first["delay"].time[:1]
     )
 
 
