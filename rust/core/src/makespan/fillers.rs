@@ -2,9 +2,11 @@
 //!
 //! Such fillers hide those separations from the Lagrangian bound, and multiply the orders to search.
 //! Every pair of flights is separated, so the problem without them is a relaxation. It is solved,
-//! the fillers are inserted, and the one that fits worst joins the next relaxation.
+//! the fillers are inserted, and the one that fits worst joins the next relaxation. The flights
+//! before the last busy stretch are left out in the same way.
 
 use super::{Solver, Tables};
+use crate::local_search::start;
 use crate::timing::{self, IDLE, extend_heads, fill_tails, head_after, tail_before};
 use crate::{Answer, Flight, Plan, Problem, Ready, Subproblem, Time};
 
@@ -33,39 +35,54 @@ pub fn find(problem: &Problem) -> Vec<Flight> {
 }
 
 /// Improves the plan and the bound in `best`, for as long as the relaxations can be solved.
-pub fn improve(solver: &Solver, task: &Subproblem, mut fillers: Vec<Flight>, best: &mut Answer) {
+pub fn improve(solver: &Solver, task: &Subproblem, fillers: &[Flight], best: &mut Answer) {
     let (problem, ready) = (solver.problem, &task.ready);
+    let mut left_out = before_last_stretch(problem, ready, fillers);
+    left_out.extend(fillers);
     let is_open =
         |answer: &Answer| answer.makespan.min(task.cutoff) - answer.lower_bound > task.tolerance;
-    while is_open(best) && !fillers.is_empty() && !solver.stop.is_due() {
-        let relaxed = solve_without(solver, task, &fillers, best);
+    while is_open(best) && !left_out.is_empty() && !solver.stop.is_due() {
+        let relaxed = solve_without(solver, task, &left_out, best);
         let (mut plan, goal) = (
             relaxed.plan.clone(),
             relaxed.makespan.max(relaxed.lower_bound),
         );
         let mut misfits = Vec::new();
-        for &filler in &fillers {
-            let end = insert(problem, ready, &mut plan, filler, goal);
-            misfits.extend((end > goal).then_some((end, filler)));
+        for &flight in &left_out {
+            let end = insert(problem, ready, &mut plan, flight, goal);
+            misfits.extend((end > goal).then_some((end, flight)));
         }
         let makespan = timing::makespan(problem, &plan, ready);
         if makespan < best.makespan {
             (best.plan, best.makespan) = (plan, makespan);
         }
         best.lower_bound = relaxed.lower_bound;
-        let worst = misfits.iter().min_by_key(|&&(end, filler)| (-end, filler));
+        let worst = misfits.iter().min_by_key(|&&(end, flight)| (-end, flight));
         match worst.filter(|_| misfits.len() <= MOST_MISFITS && !is_open(&relaxed)) {
-            Some(&(_, worst)) => fillers.retain(|&filler| filler != worst),
+            Some(&(_, worst)) => left_out.retain(|&flight| flight != worst),
             None => return,
         }
     }
 }
 
-/// The answer for all flights but `fillers`, in the numbers of the whole problem.
-fn solve_without(solver: &Solver, task: &Subproblem, fillers: &[Flight], best: &Answer) -> Answer {
+/// The flights but `fillers` that would end before the rest start, even at the longest separation.
+fn before_last_stretch(problem: &Problem, ready: &Ready, fillers: &[Flight]) -> Vec<Flight> {
+    let mut flights = start::ready_order(problem, ready);
+    flights.retain(|flight| !fillers.contains(flight));
+    let end_from = |&at: &usize| {
+        let behind = (flights.len() - 1 - at) / problem.runways;
+        i64::from(ready.soonest(flights[at])) + behind as i64 * i64::from(problem.longest)
+    };
+    let first = (0..flights.len()).rev().max_by_key(end_from).unwrap_or(0);
+    flights.truncate(first);
+    flights
+}
+
+/// The answer for all flights but those `left_out`, in the numbers of the whole problem.
+fn solve_without(solver: &Solver, task: &Subproblem, left_out: &[Flight], best: &Answer) -> Answer {
     let flights = solver.problem.flights();
     let kept: Vec<Flight> = (0..flights as Flight)
-        .filter(|f| !fillers.contains(f))
+        .filter(|f| !left_out.contains(f))
         .collect();
     let problem = solver.problem.among(&kept);
     let rows = kept.iter().flat_map(|&flight| task.ready.row(flight));
@@ -87,7 +104,7 @@ fn solve_without(solver: &Solver, task: &Subproblem, fillers: &[Flight], best: &
         tables,
         ..*solver
     };
-    let answer = relaxation.minimise(&part, Vec::new()).0;
+    let answer = relaxation.minimise(&part, &[]).0;
     let steps = answer.plan.steps().into_iter();
     let steps = steps.map(|(flight, runway)| (kept[flight as usize], runway));
     Answer {
@@ -140,7 +157,7 @@ mod tests {
             let (tables, stop) = (&Tables::new(problem), &Stop::default());
             let (plan, least) = (task.start.clone(), case.least_makespan());
             let mut best = Answer { makespan: case.makespan(&plan), plan, lower_bound: IDLE };
-            improve(&Solver { problem, tables, settings, stop }, &task, fillers, &mut best);
+            improve(&Solver { problem, tables, settings, stop }, &task, &fillers, &mut best);
             prop_assert!(case.is_valid(&best.plan));
             prop_assert_eq!(case.makespan(&best.plan), best.makespan);
             prop_assert!(best.lower_bound <= least);

@@ -59,7 +59,7 @@ pub fn solve(
         settings,
         stop,
     };
-    let minimise = |task| solver.minimise(task, tables.fillers.clone());
+    let minimise = |task| solver.minimise(task, &tables.fillers);
     let solved = parallel::map(tasks.iter().collect(), minimise);
     let (answers, duals): (Vec<_>, Vec<_>) = solved.into_iter().unzip();
     for (task, duals) in tasks.iter().zip(duals) {
@@ -91,7 +91,7 @@ struct Solver<'a> {
 
 impl Solver<'_> {
     /// At the first hard question, the problem is solved without `fillers`.
-    fn minimise(&self, task: &Subproblem, mut fillers: Vec<Flight>) -> (Answer, Option<Duals>) {
+    fn minimise(&self, task: &Subproblem, mut fillers: &[Flight]) -> (Answer, Option<Duals>) {
         let (problem, ready) = (self.problem, &task.ready);
         let mut best = Answer {
             plan: task.start.clone(),
