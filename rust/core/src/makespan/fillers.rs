@@ -6,6 +6,7 @@
 //! before the last busy stretch are left out in the same way.
 
 use super::{Solver, Tables};
+use crate::local_search::moves::Spot;
 use crate::local_search::start;
 use crate::timing::{self, IDLE, extend_heads, fill_tails, head_after, tail_before};
 use crate::{Answer, Flight, Plan, Problem, Ready, Subproblem, Time};
@@ -49,8 +50,15 @@ pub fn improve(solver: &Solver, task: &Subproblem, fillers: &[Flight], best: &mu
         );
         let mut misfits = Vec::new();
         for &flight in &left_out {
-            let end = insert(problem, ready, &mut plan, flight, goal);
-            misfits.extend((end > goal).then_some((end, flight)));
+            match best_spot(problem, ready, &plan, flight, goal) {
+                (end, _) if end > goal => misfits.push((end, flight)),
+                (_, spot) => plan.insert(spot.runway, spot.position, flight),
+            }
+        }
+        // Only now, as a misfit would make misfits of all that come after it.
+        for &(_, flight) in &misfits {
+            let (_, spot) = best_spot(problem, ready, &plan, flight, goal);
+            plan.insert(spot.runway, spot.position, flight);
         }
         let makespan = timing::makespan(problem, &plan, ready);
         if makespan < best.makespan {
@@ -113,8 +121,14 @@ fn solve_without(solver: &Solver, task: &Subproblem, left_out: &[Flight], best: 
     }
 }
 
-/// Puts `flight` where it delays a runway least, by `goal` if it can. Returns when its chain ends.
-fn insert(problem: &Problem, ready: &Ready, plan: &mut Plan, flight: Flight, goal: Time) -> Time {
+/// Where `flight` delays a runway least, by `goal` if it can, and when its chain ends if later.
+fn best_spot(
+    problem: &Problem,
+    ready: &Ready,
+    plan: &Plan,
+    flight: Flight,
+    goal: Time,
+) -> (Time, Spot) {
     let mut options = Vec::new();
     for runway in (0..problem.runways).filter(|&runway| ready.allows(flight, runway)) {
         let (sequence, mut heads, mut tails) = (plan.sequence(runway), Vec::new(), Vec::new());
@@ -131,9 +145,8 @@ fn insert(problem: &Problem, ready: &Ready, plan: &mut Plan, flight: Flight, goa
         }
     }
     let best = options.into_iter().min();
-    let (end, _, runway, at) = best.expect("a sequence in order has a position for any flight");
-    plan.insert(runway, at, flight);
-    end
+    let (end, _, runway, position) = best.expect("a sequence in order has a spot for any flight");
+    (end, Spot { runway, position })
 }
 
 #[cfg(test)]
