@@ -9,6 +9,7 @@ import numpy as np
 from rassp._model.clock import DAY
 from rassp._model.instance import Instance
 from rassp._util.errors import InputError
+from rassp._util.spelling import option
 
 _FURTHEST = DAY // 2
 """A flight of the same id that is further off than this is another day's."""
@@ -19,7 +20,8 @@ def matched_runways(old: Instance, new: Instance) -> list[int]:
     if missing := [name for name in old.runway_names if name not in new.runway_names]:
         raise InputError(
             f"the previous plan has the runways {', '.join(old.runway_names)}, and the updated "
-            f"list lacks {', '.join(missing)}: keep the names, and close a runway with --opens"
+            f"list lacks {', '.join(missing)}: keep the names, and close a runway with "
+            f"{option('opens', ...)} or in the layout"
         )
     return [new.runway_names.index(name) for name in old.runway_names]
 

@@ -117,3 +117,11 @@ def test_a_notice_in_python_shows_a_keyword_as_one():
 def test_a_sid_counts_before_a_route():
     layout = Layout([Runway("A")], same_route=120)
     assert each(on(layout, "STD,wake,route,SID | 7:00,M,LSZH-EGLL,N1"), "route") == ["N1"]
+
+
+def test_messages_in_python_name_keywords_and_types():
+    flights = [{"STA": "7:00", "wake": "M"}]
+    with pytest.raises(rassp.InputError, match=r"layout takes the path .* or a rassp\.Layout"):
+        rassp.read(flights, layout={"runways": ["A"]})
+    with pytest.raises(rassp.InputError, match=r"close a runway with opens=\.\.\."):
+        rassp.replan(rassp.solve(flights, runways="A,B"), flights, "6:00", runways="A")

@@ -1,6 +1,7 @@
 """What the caller asks of `read`, with the files that the options name opened."""
 
 from dataclasses import dataclass, replace
+from os import PathLike
 
 from rassp._io.lists.columns.wanted import named_columns
 from rassp._io.lists.wakes.standard import standard_of
@@ -78,7 +79,13 @@ def request_of(options: ReadOptions, criterion: str | None) -> Request:
     if layout is not None:
         from rassp._io.layouts import read_layout
 
-        layout = layout if isinstance(layout, Layout) else read_layout(layout)
+        if isinstance(layout, str | PathLike):
+            layout = read_layout(layout)
+        elif not isinstance(layout, Layout):
+            raise InputError(
+                f"{option('layout')} takes the path of a TOML file or a rassp.Layout, "
+                f"not a {type(layout).__name__}"
+            )
         layout = layout_among(layout, given_runways(options.get("runways")))
     if delays is not None and (own := [option(n) for n in ("late", "early") if n in options]):
         raise InputError(f"{option('delays')} gives the windows: leave out {' and '.join(own)}")
