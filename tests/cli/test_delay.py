@@ -77,3 +77,10 @@ def test_a_terminal_gets_the_outcome_of_a_long_list_without_its_rows():
     brief, whole = report(result, brief=True), report(result)
     assert len(brief.splitlines()) < 30 < 100 < len(whole.splitlines())
     assert "prints the 100 rows" in brief
+
+
+@pytest.mark.parametrize(("late", "is_noticed"), [(99, False), (100, True)])
+def test_a_flight_that_a_delay_would_shut_out_is_named(late, is_noticed):
+    layout = rassp.Layout([rassp.Runway("L", closed=[(100, 20_000)])])
+    result = rassp.solve(rassp.Instance([0], [late], [[0]], layout=layout), criterion="delay")
+    assert any("can miss a closure" in text for text in result.instance.notices) == is_noticed
