@@ -1,37 +1,16 @@
 """CP-SAT as an oracle, in one subprocess that lives as long as the benchmark."""
 
-import json
-import subprocess
-from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 
+from benches.peers.process import serving
 from rassp._solver.methods.milp.formulation import last_ready, plans_between
 from rassp._solver.regret.oracle import Answer
 
 
-@contextmanager
 def cpsat_server(python):
-    """A function that puts a question to CP-SAT. Starting it is not timed."""
-    command = [python, "-P", Path(__file__).with_name("cpsat_server.py")]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True) as server:
-
-        def reply():
-            if line := server.stdout.readline():
-                return line
-            raise RuntimeError(f"CP-SAT stopped: check that {python} has ortools")
-
-        def ask(question):
-            print(json.dumps(question), file=server.stdin, flush=True)
-            return json.loads(reply())
-
-        try:
-            reply()
-            yield ask
-        finally:
-            server.kill()
+    return serving(python, Path(__file__).with_name("cpsat_server.py"))
 
 
 class CpSatOracle:

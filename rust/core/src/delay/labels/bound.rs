@@ -7,8 +7,8 @@ use super::model::Model;
 use crate::delay::INFEASIBLE;
 use crate::{BARRED, Cost, Time};
 
-/// How many flights the queue takes in, beyond those that were passed over.
-const LOOKAHEAD: usize = 12;
+/// How many flights the queue takes in, beyond those that are ready or were passed over.
+const LOOKAHEAD: usize = 4;
 
 pub struct Bound {
     /// For each flight, a bound for it and all after it, on empty runways.
@@ -40,27 +40,33 @@ impl Bound {
             bound.from[next] = bound.from[next].max(alone);
             bound.from[next] = bound.of_queue(model, Left { waiting: &[], next }, &row, &mut 0);
         }
+        if bound.outgrows_deadlines(model) {
+            bound.from[0] = INFEASIBLE;
+        }
         bound
     }
 
-    /// It may stop short once it has reached `enough`.
+    /// Whether, even at the least gap, the first few flights with deadlines end after all of those.
+    fn outgrows_deadlines(&self, model: &Model) -> bool {
+        let (mut free, mut last) = (vec![Time::MIN; model.runways], Time::MIN);
+        let due = model.flights.iter().filter(|at| at.cost.deadline < BARRED);
+        due.enumerate().any(|(place, entry)| {
+            let free = &mut free[place % model.runways];
+            let turn = entry.soonest.max(*free);
+            (*free, last) = (turn + self.least_gap, last.max(entry.cost.deadline));
+            turn > last
+        })
+    }
+
     #[inline(always)]
-    pub fn of(
-        &self,
-        model: &Model,
-        left: Left,
-        row: &[Lanes],
-        enough: Cost,
-        work: &mut u64,
-    ) -> Cost {
-        let relaxed = self
-            .table
-            .as_ref()
-            .map_or(0, |table| table.bound(model, left, row));
-        if relaxed >= enough {
-            return relaxed;
+    pub fn of(&self, model: &Model, left: Left, row: &[Lanes], work: &mut u64) -> Cost {
+        match &self.table {
+            Some(table) => {
+                *work += (model.runways * model.classes.len() + left.waiting.len()) as u64 / 2;
+                table.bound(model, left, row).max(self.from[left.next])
+            }
+            None => self.of_queue(model, left, row, work),
         }
-        relaxed.max(self.of_queue(model, left, row, work))
     }
 
     /// The first few flights, each alone and as a queue at the least gap, plus the bound for those
@@ -74,7 +80,15 @@ impl Bound {
             *free = times.iter().copied().fold(BARRED, Time::min);
         }
         let (mut alone, mut queueing, mut best) = (0, 0, self.from[left.next]);
-        let end = model.flights.len().min(left.next + LOOKAHEAD);
+        // Labels compare fairly only if each counts all flights that are ready.
+        let now = free.iter().copied().fold(BARRED, Time::min);
+        let ready = model.flights[left.next..]
+            .iter()
+            .take_while(|entry| entry.soonest < now);
+        let end = model
+            .flights
+            .len()
+            .min(left.next + ready.count() + LOOKAHEAD);
         for index in left.iter(end) {
             let entry = &model.flights[index];
             let times = (0..model.runways).map(|runway| model.first_time(row, index, runway));
@@ -90,7 +104,7 @@ impl Bound {
             let front = alone + self.least_rate * queueing.max(0);
             best = best.max(front.saturating_add(self.from[left.next.max(index + 1)]));
         }
-        *work += ((left.waiting.len() + end - left.next) * model.runways) as u64;
+        *work += ((left.waiting.len() + end - left.next) * (2 + model.runways)) as u64;
         best
     }
 }

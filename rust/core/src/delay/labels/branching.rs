@@ -74,7 +74,6 @@ pub struct Brancher {
     candidates: Vec<usize>,
     choices: Vec<Choice>,
     moves: Vec<Vec<Move>>,
-    row: Vec<Lanes>,
 }
 
 #[multiversion::multiversion(targets("x86_64+avx2"))]
@@ -93,7 +92,10 @@ pub fn branch(
             brancher.find_moves(model, label, row);
         }
         let tried = node.labels().len() * brancher.candidates.len() * model.runways;
-        branches.work += (tried * model.block + layer.left(node).waiting.len()) as u64;
+        branches.work += (tried * model.block
+            + 8
+            + layer.left(node).waiting.len() * (2 + brancher.candidates.len() / 4))
+            as u64;
         for (&index, moves) in brancher.candidates.iter().zip(&mut brancher.moves) {
             if !moves.is_empty() {
                 let start = branches.moves.len() as u32;
@@ -130,8 +132,11 @@ impl Brancher {
             if entry.soonest >= horizon {
                 break;
             }
-            let yields = |one, other| self.yields_to(model, one, other, least_last);
-            if candidates.iter().any(|&other| yields(index, other)) {
+            let yields = |one: usize, other: usize| {
+                model.flights[one].class == model.flights[other].class
+                    && self.yields_to(model, one, other, least_last)
+            };
+            if candidates.iter().rev().any(|&other| yields(index, other)) {
                 continue;
             }
             candidates.retain(|&other| !yields(other, index));
@@ -175,11 +180,10 @@ impl Brancher {
     }
 
     /// Whether any plan in which `one` is next stays valid, at no more cost, when it changes
-    /// places with `other`.
-    #[inline(always)]
+    /// places with `other`, which is of its class.
     fn yields_to(&self, model: &Model, one: usize, other: usize, least_last: i32) -> bool {
         let (own, theirs) = (&model.flights[one], &model.flights[other]);
-        if own.class != theirs.class || own.cost.deadline < theirs.cost.deadline {
+        if own.cost.deadline < theirs.cost.deadline {
             return false;
         }
         let free = |runway| self.soonest.as_flattened()[model.cell(runway, own.class)];
@@ -228,16 +232,16 @@ impl Brancher {
                 }
             }
         }
-        for choice in &self.choices {
-            row.clone_into(&mut self.row);
-            model.serve(&mut self.row, choice.index, choice.runway, choice.time);
-            let fits = |other| fits_before(model, other, choice, &self.row);
-            if !self.choices.iter().any(fits) {
-                self.moves[choice.candidate].push(Move {
-                    step: Step::new(label, choice.index, choice.runway),
-                    time: choice.time,
-                });
+        'choices: for choice in &self.choices {
+            for other in &self.choices {
+                if other.time < choice.time && fits_before(model, other, choice, row) {
+                    continue 'choices;
+                }
             }
+            self.moves[choice.candidate].push(Move {
+                step: Step::new(label, choice.index, choice.runway),
+                time: choice.time,
+            });
         }
     }
 
@@ -253,18 +257,24 @@ impl Brancher {
     }
 }
 
-/// Whether `other` can go in the idle time before `choice` and hold nobody up. `row` is what
-/// `choice` leads to.
+/// Whether `other` can go in the idle time before `choice`, from `row`, and hold nobody up.
 #[inline(always)]
 fn fits_before(model: &Model, other: &Choice, choice: &Choice, row: &[Lanes]) -> bool {
-    if other.time >= choice.time {
+    let theirs = model.gaps(other.class, other.runway);
+    if other.time + theirs.as_flattened()[model.cell(choice.runway, choice.class)] > choice.time {
         return false;
     }
-    let gaps = model.gaps(other.class, other.runway);
-    let first = model.flights[other.index].precedence.first;
-    other.time + gaps.as_flattened()[model.cell(choice.runway, choice.class)] <= choice.time
-        && lanes::nowhere_later(gaps, other.time, row)
-        && (!model.ordered || first <= row.as_flattened()[model.floor_cell(other.runway)])
+    let own = model.gaps(choice.class, choice.runway);
+    for ((&free, &own), &theirs) in row.iter().zip(own).zip(theirs) {
+        let after = lanes::combine(free, own, |free, gap| free.max(choice.time + gap));
+        if !lanes::nowhere_later(&[theirs], other.time, &[after]) {
+            return false;
+        }
+    }
+    let first = |choice: &Choice| model.flights[choice.index].precedence.first;
+    !model.ordered
+        || first(other) <= row.as_flattened()[model.floor_cell(other.runway)]
+        || other.runway == choice.runway && first(other) <= first(choice)
 }
 
 /// Whether each second after `from` costs `one` at least as much as `other`.

@@ -7,6 +7,9 @@ use super::layer::{Label, Layer, Left};
 use super::model::Model;
 use crate::Cost;
 
+/// A set with more gets several nodes, which bounds the time and memory that one takes.
+const MOST_LANES_OF_NODE: usize = 1 << 13;
+
 /// What one layer's moves are judged with.
 #[derive(Clone, Copy)]
 pub struct Expansion<'a> {
@@ -47,10 +50,9 @@ pub fn sift(expansion: Expansion, mut edges: &[Edge], sieve: &mut Sieve, next: &
         let group;
         (group, edges) = edges.split_at(1 + same.count());
         model.empty_row(left.waiting, left.next, &mut sieve.empty);
-        work += (group.len() * left.waiting.len()) as u64;
-        work += sieve.make_labels(expansion, group, left);
-        work += sieve.keep_undominated(expansion, left, next);
-        next.close_node(first.key, left);
+        work += (8 + (group.len() + model.runways) * left.waiting.len() / 2) as u64;
+        work += sieve.make_labels(expansion, group);
+        work += sieve.keep_undominated(expansion, first.key, left, next);
     }
     sieve.waiting = waiting;
     work
@@ -58,7 +60,7 @@ pub fn sift(expansion: Expansion, mut edges: &[Edge], sieve: &mut Sieve, next: &
 
 impl Sieve {
     #[inline(always)]
-    fn make_labels(&mut self, expansion: Expansion, edges: &[Edge], _left: Left) -> u64 {
+    fn make_labels(&mut self, expansion: Expansion, edges: &[Edge]) -> u64 {
         let Expansion { model, layer, .. } = expansion;
         self.labels.clear();
         self.rows.clear();
@@ -84,10 +86,16 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn keep_undominated(&mut self, expansion: Expansion, left: Left, next: &mut Layer) -> u64 {
+    fn keep_undominated(
+        &mut self,
+        expansion: Expansion,
+        key: u64,
+        left: Left,
+        next: &mut Layer,
+    ) -> u64 {
         let Expansion { model, bound, .. } = expansion;
         self.ranking.sort_unstable();
-        let (start, mut work) = (next.rows.len(), 0);
+        let (mut start, mut work) = (next.rows.len(), 0);
         for &(_, _, at) in &self.ranking {
             let row = &self.rows[at as usize * model.width..][..model.width];
             let mut kept = next.rows[start..].rchunks_exact(model.width);
@@ -96,13 +104,18 @@ impl Sieve {
                 continue;
             }
             let mut label = self.labels[at as usize];
-            let rest = bound.of(model, left, row, expansion.cutoff - label.cost, &mut work);
+            let rest = bound.of(model, left, row, &mut work);
             label.bound = label.bound.max(label.cost.saturating_add(rest));
             if label.bound < expansion.cutoff {
                 next.labels.push(label);
                 next.rows.extend_from_slice(row);
             }
+            if next.rows.len() - start >= MOST_LANES_OF_NODE {
+                next.close_node(key, left);
+                start = next.rows.len();
+            }
         }
+        next.close_node(key, left);
         work
     }
 }

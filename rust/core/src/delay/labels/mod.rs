@@ -23,7 +23,7 @@ use super::{INFEASIBLE, Outcome, Progress, Task, schedule};
 use crate::{Cost, Plan, Stop};
 
 /// Parts with a wider beam take turns, so that their memory does not add up.
-const WIDEST_SIDE_BY_SIDE: usize = 1024;
+const WIDEST_SIDE_BY_SIDE: usize = 64;
 /// With fewer labels in all, other threads are not worth waking.
 const LEAST_FOR_THREADS: usize = 2048;
 

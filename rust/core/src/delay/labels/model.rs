@@ -9,6 +9,8 @@ use super::lanes::{self, LANES, Lanes};
 use super::setting::{Setting, Visit};
 use crate::{BARRED, Cost, Flight, FlightCost, Layout, Precedence, Time, random};
 
+/// The most classes times runways.
+const MOST_CELLS: usize = 1 << 12;
 /// The most rows of lanes kept for the flights from each one on.
 const MOST_TABLE_LANES: usize = 1 << 20;
 
@@ -54,10 +56,14 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    /// `flights` are in order of their soonest ready times.
-    pub fn new(setting: &'a Setting, flights: &[Flight]) -> Self {
+    /// `flights` are in order of their soonest ready times. `None` if their separations would not
+    /// fit in memory.
+    pub fn new(setting: &'a Setting, flights: &[Flight]) -> Option<Self> {
         let (problem, runways) = (setting.problem, setting.problem.runways);
         let classes = distinct(flights.iter().map(|&flight| problem.class(flight)));
+        if classes.len() * runways > MOST_CELLS {
+            return None;
+        }
         let allowed = |&flight: &Flight| {
             let usable = (0..runways).filter(|&runway| setting.ready.allows(flight, runway));
             usable.fold(0, |set, runway| set | 1_u64 << runway)
@@ -110,7 +116,12 @@ impl<'a> Model<'a> {
         model.identical = (0..runways)
             .map(|runway| (0..runway).rfind(|&other| model.are_identical(other, runway)))
             .collect();
-        model
+        Some(model)
+    }
+
+    /// About the work of making it.
+    pub fn work(&self) -> u64 {
+        (400 + self.flights.len() * (20 + 10 * self.runways) + 8 * self.gaps.len()) as u64
     }
 
     /// Each runway with each class.
@@ -308,6 +319,16 @@ impl<'a> Model<'a> {
             runway,
             time,
         }
+    }
+
+    /// No plan that meets the deadlines costs more.
+    pub fn dearest(&self) -> Cost {
+        let dearest = |cost: &FlightCost| match cost.deadline < BARRED || cost.slope(BARRED) == 0 {
+            true => cost.at(cost.deadline),
+            false => Cost::MAX,
+        };
+        let costs = self.flights.iter().map(|entry| dearest(entry.cost));
+        costs.fold(0, Cost::saturating_add)
     }
 
     /// What the flights cost if none holds up another.

@@ -1,14 +1,25 @@
 //! Flights that are next to each other in ready order, solved as if there were no others.
 
+use std::ops::Range;
+
 use super::bound::Bound;
 use super::grid::Grid;
-use super::lagrangian::{Ascent, Relaxation, Table};
+use super::lagrangian::{Relaxation, Table, ascend, cost_of_a_place, guesses};
 use super::model::Model;
 use super::search::{Limits, STEPS_PER_UNIT, search};
 use super::setting::{Setting, Visit};
-use crate::delay::INFEASIBLE;
-use crate::{Cost, Stop, Time};
-use std::ops::Range;
+use crate::{Cost, Stop};
+
+/// The first pass's beam, and how many times as wide each further one is.
+const GROWTH: usize = 4;
+/// From this level on the plan is mostly the best, so a pass first tries for a proof, at many times
+/// its beam.
+const PROVING_LEVEL: u32 = 2;
+const PROVING_WIDTH: usize = 32;
+/// Fewer steps of the ascent give a worse bound than the queue's.
+const LEAST_ITERATIONS: u64 = 32;
+/// For each of a layer, the next, a spare, the moves between them and the way back.
+const MOST_BYTES: usize = 120 << 20;
 
 pub struct Part {
     /// Of `Setting::queue`.
@@ -24,9 +35,10 @@ pub struct Part {
     pub level: u32,
     /// Whether memory allows no wider beam.
     is_full: bool,
+    /// Of the last pass.
     work: u64,
-    /// The end of the relaxation's horizon, and the duals so far.
-    ascent: Option<(Time, Ascent)>,
+    /// The best so far, in ready order. Empty until the Lagrangian bound is first used.
+    pub duals: Vec<f32>,
 }
 
 /// What a search of a part gives, besides a better bound.
@@ -52,7 +64,7 @@ impl Part {
             level,
             is_full: false,
             work: 0,
-            ascent: None,
+            duals: Vec::new(),
         }
     }
 
@@ -61,7 +73,7 @@ impl Part {
     }
 
     pub fn beam(&self) -> usize {
-        usize::saturating_mul(4, usize::saturating_pow(4, self.level))
+        GROWTH.saturating_pow(self.level + 1)
     }
 
     /// With `next`, which follows it.
@@ -76,35 +88,55 @@ impl Part {
         self.cost = self.cost.saturating_add(next.cost);
         self.lower_bound = self.lower_bound.saturating_add(next.lower_bound);
         self.level = self.level.saturating_sub(1);
-        (self.is_full, self.ascent) = (false, None);
+        self.is_full = false;
+        self.duals.extend(next.duals);
+        if self.duals.len() < self.span.len() {
+            self.duals.clear();
+        }
     }
 
     pub fn search(&mut self, setting: &Setting, budget: u64, stop: &Stop) -> Finding {
-        let model = Model::new(setting, &setting.queue[self.span.clone()]);
+        let Some(model) = Model::new(setting, &setting.queue[self.span.clone()]) else {
+            self.is_full = true;
+            return Finding::default();
+        };
         let grid = Grid::new(&model);
         let known = self
             .joints
             .iter()
             .map(|&(at, bound)| (at - self.span.start, bound));
         let mut bound = Bound::new(&model, known);
-        let (cutoff, mut work) = (grid.cutoff(self.cost), 0);
-        if self.level >= 2 {
-            let steps = ((self.work as f64 * 4.0) as u64)
-                .min(budget / 2)
-                .saturating_mul(STEPS_PER_UNIT);
-            bound.table = self.relax(&model, grid, steps, stop, &mut work);
+        // With no plan yet, a bound above any plan's cost proves that there is none.
+        let cutoff = grid
+            .cutoff(self.cost)
+            .min(model.dearest().saturating_add(1));
+        let mut work = model.work() / STEPS_PER_UNIT;
+        if self.level > 0 {
+            // As much as the pass may take.
+            let steps = STEPS_PER_UNIT * (budget / 2).min(GROWTH as u64 * self.work);
+            bound.table = self.relax(&model, grid, cutoff, steps, stop);
+            work += bound
+                .table
+                .as_ref()
+                .map_or(0, |table| table.work / STEPS_PER_UNIT);
         }
         let limits = Limits {
             cutoff,
+            exact: match self.level {
+                PROVING_LEVEL.. => self.beam().saturating_mul(PROVING_WIDTH),
+                _ => self.beam(),
+            },
             beam: self.beam(),
-            bytes: 150 << 20,
+            bytes: MOST_BYTES,
             budget: budget.saturating_sub(work),
             stop,
         };
         let pass = search(&model, &bound, limits);
-        self.lower_bound = self
-            .lower_bound
-            .max(grid.round_up(pass.lower_bound).min(self.cost));
+        let proven = match pass.lower_bound {
+            bound if bound >= cutoff => self.cost,
+            bound => grid.round_up(bound),
+        };
+        self.lower_bound = self.lower_bound.max(proven);
         (self.level, self.is_full, self.work) = (self.level + 1, pass.is_full, pass.work);
         Finding {
             plan: pass.plan,
@@ -112,53 +144,29 @@ impl Part {
         }
     }
 
+    /// The Lagrangian bound, after about `steps` of work on its duals.
     fn relax(
         &mut self,
         model: &Model,
         grid: Grid,
+        cutoff: Cost,
         steps: u64,
         stop: &Stop,
-        work: &mut u64,
     ) -> Option<Table> {
         let last = self.plan.iter().map(|visit| visit.time).max()?;
-        let longest = model.longest.iter().max()?;
-        let end = self.ascent.as_ref().map_or(last + longest, |&(end, _)| end);
-        let mut relaxation = Relaxation::new(model, grid, end)?;
-        if self.ascent.is_none() {
-            self.ascent = Some((end, Ascent::new(&relaxation, &guesses(model, &self.plan))));
+        let mut relaxation = Relaxation::new(model, grid, last + model.longest.iter().max()?)?;
+        let iterations =
+            (steps / relaxation.work_of_step()).min(LEAST_ITERATIONS << self.level.min(16));
+        if iterations >= LEAST_ITERATIONS {
+            let (start, pace) = match self.duals.is_empty() {
+                true => (guesses(model, &self.plan), 0.6),
+                false => (self.duals.clone(), 0.3),
+            };
+            let goal = cutoff - model.cost_alone();
+            let step = pace * cost_of_a_place(model);
+            self.duals = ascend(&mut relaxation, &start, iterations, step, goal, stop);
         }
-        let (_, ascent) = self.ascent.as_mut()?;
-        let goal = (self.cost < INFEASIBLE).then(|| self.cost - model.cost_alone());
-        let steps = ascent.run(&mut relaxation, goal, steps, stop);
-        let duals = ascent.duals(&relaxation);
-        let table = Table::new(model, relaxation, &duals);
-        *work += (steps + table.work) / STEPS_PER_UNIT;
-        Some(table)
+        (!self.duals.is_empty() && !stop.is_due())
+            .then(|| Table::new(model, relaxation, &self.duals))
     }
-}
-
-/// For each flight, about what `plan` would save without it: its own cost, and its share of the
-/// runways for as long as the queue behind it lasts.
-fn guesses(model: &Model, plan: &[Visit]) -> Vec<Cost> {
-    let mut indices: Vec<usize> = (0..plan.len()).collect();
-    indices.sort_unstable_by_key(|&index| model.flights[index].flight);
-    let mut visits = plan.to_vec();
-    visits.sort_unstable_by_key(|visit| visit.flight);
-    let mut timed: Vec<_> = visits
-        .iter()
-        .zip(indices)
-        .map(|(at, index)| (at.time, at.runway, index))
-        .collect();
-    timed.sort_unstable();
-    let mut guesses = vec![0; plan.len()];
-    // For each runway: when its next flight goes, and the rates of those that are held up.
-    let mut behind = vec![(0, 0); model.runways];
-    for &(time, runway, index) in timed.iter().rev() {
-        let (entry, (next, load)) = (&model.flights[index], behind[runway]);
-        let own = entry.cost.at(time) - entry.cost.at(entry.soonest);
-        guesses[index] = own + Cost::from(next - time) * load / 2;
-        let is_held = time > model.ready(index)[runway];
-        behind[runway] = (time, Cost::from(is_held) * (load + entry.cost.slope(time)));
-    }
-    guesses
 }

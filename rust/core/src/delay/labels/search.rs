@@ -10,7 +10,6 @@ use super::dominance::{Expansion, Sieve, sift};
 use super::layer::{Label, Layer, Left, Step};
 use super::model::Model;
 use super::setting::Visit;
-use crate::delay::INFEASIBLE;
 use crate::{Cost, Stop};
 
 /// About how many labels or moves a thread takes at a time.
@@ -18,7 +17,7 @@ const CHUNK: usize = 512;
 /// How many chunks run between two looks at the clock and the memory. Threads do not change it.
 const WAVE: usize = 32;
 /// Steps of counted work in a unit of the budget.
-pub const STEPS_PER_UNIT: u64 = 200;
+pub const STEPS_PER_UNIT: u64 = 100;
 
 /// A pass with no wider layers than this finishes even over budget, so that there is a plan.
 const LAST_BEAM: usize = 4;
@@ -27,7 +26,8 @@ const LAST_BEAM: usize = 4;
 pub struct Limits<'a> {
     /// Only plans that cost less are of interest.
     pub cutoff: Cost,
-    /// The most labels in a layer.
+    /// The most labels in a layer while none has been dropped, and the most from then on.
+    pub exact: usize,
     pub beam: usize,
     /// The most bytes for each of a layer, its moves and the way back.
     pub bytes: usize,
@@ -84,13 +84,7 @@ fn root(model: &Model, bound: &Bound) -> Layer {
     model.empty_row(waiting, 0, &mut layer.rows);
     layer.labels.push(Label {
         cost: 0,
-        bound: bound.of(
-            model,
-            Left { waiting, next: 0 },
-            &layer.rows,
-            INFEASIBLE,
-            &mut 0,
-        ),
+        bound: bound.of(model, Left { waiting, next: 0 }, &layer.rows, &mut 0),
         step: Step::default(),
     });
     layer.close_node(0, Left { waiting, next: 0 });
@@ -152,6 +146,7 @@ impl Search<'_> {
         } else {
             edges.sort_unstable_by_key(order);
         }
+        self.steps += 40;
         self.sift(room.max(1))?;
         std::mem::swap(&mut self.layer, &mut self.next);
         Some(())
@@ -196,8 +191,14 @@ impl Search<'_> {
     }
 
     fn sift(&mut self, room: usize) -> Option<()> {
-        let (width, edges) = (self.model.width, &self.branches.edges);
-        let mut beam = self.limits.beam.min(room);
+        let (width, edges, stop) = (self.model.width, &self.branches.edges, self.limits.stop);
+        let is_exact = self.dropped == self.limits.cutoff;
+        let wanted = if is_exact {
+            self.limits.exact
+        } else {
+            self.limits.beam
+        };
+        let mut beam = wanted.min(room);
         let mut expansion = Expansion {
             model: self.model,
             bound: self.bound,
@@ -216,11 +217,12 @@ impl Search<'_> {
             } else {
                 let run = |sieve: &mut Sieve, range: &Range<usize>| {
                     let mut layer = Layer::default();
-                    let work = sift(expansion, &edges[range.clone()], sieve, &mut layer);
-                    (layer, work)
+                    let work = (!stop.is_due())
+                        .then(|| sift(expansion, &edges[range.clone()], sieve, &mut layer))?;
+                    Some((layer, work))
                 };
-                let found: Vec<_> = wave.par_iter().map_init(Sieve::default, run).collect();
-                for (layer, work) in &found {
+                let found: Option<Vec<_>> = wave.par_iter().map_init(Sieve::default, run).collect();
+                for (layer, work) in &found? {
                     self.next.extend(layer, width, |_| true);
                     self.steps += work;
                 }
@@ -233,22 +235,26 @@ impl Search<'_> {
                 expansion.cutoff = expansion.cutoff.min(limit);
             }
         }
+        let overflows = expansion.cutoff < self.limits.cutoff || self.next.labels.len() > beam;
+        self.is_full |= overflows && beam < self.limits.beam;
+        if overflows {
+            beam = beam.min(self.limits.beam);
+        }
         let limit = expansion
             .cutoff
             .min(self.next.trim(beam, width, &mut self.spare));
-        self.is_full |= beam < self.limits.beam && limit < self.limits.cutoff;
         self.dropped = self.dropped.min(limit);
         Some(())
     }
 }
 
-/// Ranges of items of about equal work. Each item has a size, and says if a range may end there.
+/// Ranges of items of about equal work. Each item has a size, and says if a range should end there.
 fn chunks(items: impl Iterator<Item = (usize, bool)>, width: usize) -> Vec<Range<usize>> {
     let (mut chunks, mut chunk, mut total) = (Vec::new(), 0..0, 0);
     for (size, may_end) in items {
         chunk.end += 1;
         total += size * width.div_ceil(4);
-        if may_end && total >= CHUNK {
+        if total >= CHUNK * if may_end { 1 } else { 256 } {
             chunks.push(chunk.clone());
             (chunk.start, total) = (chunk.end, 0);
         }

@@ -73,8 +73,10 @@ pub fn cut(setting: &Setting, mut part: Part) -> Vec<Part> {
     }
     let mut start = part.span.start;
     let piece = |end: usize| {
-        let plan = &part.plan[start - part.span.start..end - part.span.start];
+        let within = start - part.span.start..end - part.span.start;
+        let plan = &part.plan[within.clone()];
         let mut piece = Part::new(setting, start, plan.to_vec(), part.level.min(1));
+        piece.duals = part.duals.get(within).unwrap_or_default().to_vec();
         let joints = part.joints.iter().filter(|(at, _)| piece.span.contains(at));
         piece.joints = joints.map(|&(at, _)| (at, 0)).collect();
         start = end;

@@ -12,7 +12,7 @@ pub type Value = i32;
 pub const LARGEST: Value = 1 << 29;
 
 /// Steps over which a cost rises evenly.
-#[derive(Clone)]
+#[derive(Default)]
 pub struct Piece {
     pub steps: Range<usize>,
     pub first: Value,
@@ -23,6 +23,34 @@ impl Piece {
     #[inline(always)]
     pub fn at(&self, step: usize) -> Value {
         self.first + self.slope * (step - self.steps.start) as Value
+    }
+
+    /// The piece less `dual`, from the step `ready` for as long as that is below 0.
+    #[inline(always)]
+    pub fn earning(&self, ready: usize, dual: Value) -> Option<Self> {
+        let start = self.steps.start.max(ready);
+        let first = (start < self.steps.end).then(|| self.at(start) - dual)?;
+        let length = (-first).checked_div(self.slope).unwrap_or(LARGEST);
+        (first < 0).then(|| Self {
+            steps: start..self.steps.end.min(start + length as usize + 1),
+            first,
+            slope: self.slope,
+        })
+    }
+
+    /// Keeps one of this piece and `next`, and gives what the other adds to their minimum. In a
+    /// queue of flights with one rate, that is little.
+    #[inline(always)]
+    pub fn pass_on(&mut self, next: Self) -> Self {
+        if self.slope == next.slope && self.steps.contains(&next.steps.start) {
+            let is_lower = next.first <= self.at(next.steps.start);
+            if is_lower && next.steps.end >= self.steps.end {
+                self.steps.end = next.steps.start;
+            } else if !is_lower && next.steps.end <= self.steps.end {
+                return Self::default();
+            }
+        }
+        std::mem::replace(self, next)
     }
 }
 
@@ -85,6 +113,15 @@ impl Costs {
         self.scaled(entry.cost.at(time) - entry.cost.at(entry.soonest)) as Value
     }
 
+    /// How many steps the pieces have in all.
+    pub fn size(&self) -> usize {
+        self.pieces
+            .iter()
+            .flatten()
+            .map(|piece| piece.steps.len())
+            .sum()
+    }
+
     pub fn pieces(&self, index: usize) -> &[Piece] {
         &self.pieces[index]
     }
@@ -96,8 +133,22 @@ impl Costs {
         Some(pieces.find(|piece| piece.steps.contains(&step))?.at(step))
     }
 
+    /// What a cost is multiplied by.
+    pub fn factor(&self) -> f32 {
+        f64::from(self.shift).exp2() as f32
+    }
+
+    /// Brings scaled `duals` within their limits, and gives them as `whole` numbers.
+    pub fn round(&self, duals: &mut [f32], whole: &mut Vec<Value>) {
+        whole.clear();
+        whole.extend(duals.iter_mut().zip(&self.most).map(|(dual, &most)| {
+            *dual = dual.clamp(0.0, most as f32);
+            most.min(*dual as Value)
+        }));
+    }
+
     /// Rounds down.
-    pub fn scaled(&self, cost: Cost) -> i64 {
+    fn scaled(&self, cost: Cost) -> i64 {
         match self.shift {
             0.. => cost.saturating_mul(1 << self.shift),
             _ => cost >> -self.shift,

@@ -7,7 +7,7 @@ mod machine;
 mod pricing;
 mod table;
 
-pub use self::ascent::Ascent;
+pub use self::ascent::{ascend, cost_of_a_place, guesses};
 use self::costs::{Costs, Value};
 use self::machine::Machine;
 use self::pricing::Pricing;
@@ -18,6 +18,7 @@ use crate::Time;
 
 /// Beyond these the tables would take too long or too much memory.
 const MOST_CLASSES: usize = 128;
+const MOST_COSTS: usize = 1 << 28;
 const MOST_CELLS: usize = 1 << 24;
 const MOST_CELLS_A_FLIGHT: usize = 1 << 13;
 
@@ -27,6 +28,7 @@ pub struct Relaxation {
     pricings: Vec<Pricing>,
     /// Each machine's runways, and its pricing problem.
     machines: Vec<(Vec<usize>, usize)>,
+    pub work: u64,
 }
 
 impl Relaxation {
@@ -52,26 +54,39 @@ impl Relaxation {
             longest_path = longest_path.max(machine.most_flights(horizon));
             pricings.push(Pricing::new(machine, horizon));
         }
-        Some(Self {
-            costs: Costs::new(model, &grid, horizon, longest_path),
+        let costs = Costs::new(model, &grid, horizon, longest_path);
+        (costs.size() * pricings.len() <= MOST_COSTS).then_some(Self {
+            costs,
             grid,
             pricings,
             machines,
+            work: 0,
         })
     }
 
-    /// The bound that `duals` give, scaled, and the work. `slack` gets a subgradient: 1 less how
-    /// often each flight is served.
-    fn evaluate(&mut self, duals: &[Value], slack: &mut [f32]) -> (i64, u64) {
+    /// The bound that `duals` give, scaled. `slack` gets a subgradient: 1 less how often each flight
+    /// is served.
+    fn evaluate(&mut self, duals: &[Value], slack: &mut [f32]) -> i64 {
         let mut bound: i64 = duals.iter().copied().map(i64::from).sum();
-        let mut work = 40 * duals.len() as u64;
+        self.work += 40 * duals.len() as u64;
         slack.fill(1.0);
         for pricing in &mut self.pricings {
-            work += pricing.solve(&self.costs, duals);
+            self.work += pricing.solve(&self.costs, duals);
             let serve = |index: usize| slack[index] -= pricing.copies as f32;
             let value = pricing.cheapest(&self.costs, duals, serve);
             bound += pricing.copies as i64 * i64::from(value);
         }
-        (bound, work)
+        bound
+    }
+
+    /// About the work of one step of the ascent.
+    pub fn work_of_step(&self) -> u64 {
+        let cells = self
+            .pricings
+            .iter()
+            .map(|at| at.machine.states.len() * (at.machine.classes.len() + 4));
+        (cells.sum::<usize>() * self.costs.horizon / 72
+            + self.costs.size() / 256
+            + 50 * self.costs.most.len()) as u64
     }
 }

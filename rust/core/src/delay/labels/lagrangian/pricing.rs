@@ -1,7 +1,7 @@
 //! The pricing problem: one machine's cheapest path through time, if each flight earns its dual and
 //! may be served any number of times.
 
-use super::costs::{Costs, Value};
+use super::costs::{Costs, Piece, Value};
 use super::machine::Machine;
 
 /// The most steps that are worked on at once.
@@ -70,25 +70,16 @@ impl Pricing {
         self.reduced.fill(0);
         let mut work = self.reduced.len();
         for (class, row) in self.reduced.chunks_mut(self.length).enumerate() {
+            let mut held = Piece::default();
             for &(ready, index) in &self.machine.flights[class] {
                 for piece in costs.pieces(index) {
-                    let start = piece.steps.start.max(ready);
-                    if start >= piece.steps.end {
-                        continue;
-                    }
-                    let mut value = piece.at(start) - duals[index];
-                    let earning = (-value).max(0) as usize / piece.slope.max(1) as usize + 1;
-                    let end = match piece.slope {
-                        0 => piece.steps.end,
-                        _ => piece.steps.end.min(start + earning),
-                    };
-                    work += end - start + 64;
-                    for least in &mut row[start..end] {
-                        *least = value.min(*least);
-                        value = value.wrapping_add(piece.slope);
+                    work += 128;
+                    if let Some(next) = piece.earning(ready, duals[index]) {
+                        work += lower_to(row, held.pass_on(next));
                     }
                 }
             }
+            work += lower_to(row, held);
             self.machine.fill_closed(class, row, 0);
         }
         work
@@ -174,7 +165,18 @@ fn solve(pricing: &mut Pricing, costs: &Costs, duals: &[Value]) -> u64 {
             8.. => pricing.fill_values::<8>(costs.horizon),
             _ => pricing.fill_values::<1>(costs.horizon),
         };
-    work as u64 / 32
+    work as u64 / 48
+}
+
+/// Gives the work.
+#[inline(always)]
+fn lower_to(row: &mut [Value], piece: Piece) -> usize {
+    let mut value = piece.first;
+    for least in &mut row[piece.steps.clone()] {
+        *least = value.min(*least);
+        value += piece.slope;
+    }
+    piece.steps.len()
 }
 
 #[inline(always)]

@@ -2,11 +2,14 @@
 
 use super::Relaxation;
 use super::costs::{LARGEST, Value};
+use crate::delay::INFEASIBLE;
 use crate::delay::labels::lanes::Lanes;
 use crate::delay::labels::layer::Left;
 use crate::delay::labels::model::Model;
 use crate::{BARRED, Cost, Time};
 
+/// The share of a flight that has missed its deadline.
+const TOO_LATE: i64 = 1 << 42;
 const MOST_CELLS: usize = 1 << 21;
 const MOST_CELLS_A_FLIGHT: usize = 1 << 10;
 
@@ -25,9 +28,15 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(model: &Model, mut relaxation: Relaxation, duals: &[Value]) -> Self {
+    pub fn new(model: &Model, mut relaxation: Relaxation, duals: &[f32]) -> Self {
         let (count, horizon) = (duals.len(), relaxation.costs.horizon);
-        let (_, work) = relaxation.evaluate(duals, &mut vec![0.0; count]);
+        let mut scaled: Vec<_> = duals
+            .iter()
+            .map(|dual| dual * relaxation.costs.factor())
+            .collect();
+        let mut duals = Vec::new();
+        relaxation.costs.round(&mut scaled, &mut duals);
+        relaxation.evaluate(&duals, &mut vec![0.0; count]);
         let gaps = relaxation.pricings.iter().map(|at| at.machine.least_gap());
         let coarsest = horizon / MOST_CELLS_A_FLIGHT.min(MOST_CELLS / count).max(1) + 1;
         let steps = coarsest.max(gaps.min().unwrap_or(1) / 4);
@@ -46,11 +55,16 @@ impl Table {
             let rows = shares_from.chunks_mut(count + 1);
             for (row, &share) in rows.zip(&shares[index * periods..][..periods]).rev() {
                 least = least.min(share);
-                row[index] = row[index + 1] + i64::from(least);
+                row[index] = row[index + 1]
+                    + if least < LARGEST {
+                        i64::from(least)
+                    } else {
+                        TOO_LATE
+                    };
             }
         }
         Self {
-            work: 4 * work + 2 * shares.len() as u64,
+            work: relaxation.work + 2 * shares.len() as u64,
             relaxation,
             shares_from,
             period,
@@ -80,6 +94,9 @@ impl Table {
         for index in left.waiting.iter().map(|&index| index as usize) {
             total += shares_from[index] - shares_from[index + 1];
             alone += self.alone_from[index] - self.alone_from[index + 1];
+        }
+        if total >= TOO_LATE / 2 {
+            return INFEASIBLE;
         }
         alone.saturating_add(self.relaxation.costs.unscaled(total))
     }

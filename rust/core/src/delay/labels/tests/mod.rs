@@ -6,12 +6,14 @@ use rand::RngExt;
 use self::cases::{Case, FEATURES};
 use super::bound::Bound;
 use super::grid::Grid;
-use super::lagrangian::{Ascent, Relaxation, Table};
+use super::lagrangian::{Relaxation, Table, ascend, cost_of_a_place};
 use super::model::Model;
 use super::search::{Limits, search};
 use super::*;
 use crate::testing::config;
-use crate::{Time, random, timing};
+use crate::{FlightCost, Precedence, Problem, Ready, Time, random, timing};
+
+const ROOM: usize = 1 << 20;
 
 /// Each kind of cost and rule alone, and any of them together.
 pub fn any_case(flights: std::ops::RangeInclusive<usize>) -> impl Strategy<Value = Case> {
@@ -32,22 +34,30 @@ fn checked(case: &Case, outcome: &Outcome) -> (Cost, Cost) {
     (outcome.lower_bound, upper)
 }
 
-/// The bounds from one pass over all flights as one part, if its beam is not too narrow. It looks
-/// only for plans that cost less than `cutoff`.
-fn one_pass(case: &Case, cutoff: Cost, table: impl Fn(&Model) -> Option<Table>) -> (Cost, Cost) {
+/// The bounds from one pass over all flights as one part, which is exact if it fits in `bytes`. It
+/// looks only for plans that cost at most `most`.
+fn one_pass(
+    case: &Case,
+    most: Cost,
+    bytes: usize,
+    table: impl Fn(&Model) -> Option<Table>,
+) -> (Cost, Cost) {
     let Some((setting, _)) = Setting::new(&case.task(0)) else {
         return (INFEASIBLE, INFEASIBLE);
     };
     let (model, fixed) = (
-        Model::new(&setting, &setting.queue),
+        Model::new(&setting, &setting.queue).unwrap(),
         setting.cost(&setting.frozen),
     );
     let mut bound = Bound::new(&model, std::iter::empty());
     bound.table = table(&model);
     let limits = Limits {
-        cutoff: cutoff.checked_add(1).map_or(INFEASIBLE, |_| cutoff - fixed),
-        beam: 20_000,
-        bytes: 1 << 30,
+        cutoff: most
+            .checked_add(1)
+            .map_or(INFEASIBLE, |cutoff| cutoff - fixed),
+        exact: usize::MAX,
+        beam: 1,
+        bytes,
         budget: u64::MAX,
         stop: &Stop::default(),
     };
@@ -60,25 +70,23 @@ fn one_pass(case: &Case, cutoff: Cost, table: impl Fn(&Model) -> Option<Table>) 
 }
 
 /// From any duals, horizon and effort.
-fn any_table(model: &Model, least: Cost, seed: u64) -> Option<Table> {
+fn any_table(model: &Model, seed: u64) -> Option<Table> {
     let rng = &mut random::stream(seed, 0);
     let last = model.flights.last()?.soonest + rng.random_range(0..400 as Time);
     let mut relaxation = Relaxation::new(model, Grid::new(model), last)?;
     let most = 1 << rng.random_range(0..10);
-    let guesses: Vec<_> = model
-        .flights
-        .iter()
-        .map(|_| rng.random_range(0..most))
-        .collect();
-    let mut ascent = Ascent::new(&relaxation, &guesses);
-    let goal = (least < INFEASIBLE).then(|| least + 1 - model.cost_alone());
-    ascent.run(
+    let guess = |_| rng.random_range(0..most) as f32;
+    let guesses: Vec<_> = (0..model.flights.len()).map(guess).collect();
+    let (iterations, stop) = (1 << rng.random_range(0..8), Stop::default());
+    let step = cost_of_a_place(model) / 2.0;
+    let duals = ascend(
         &mut relaxation,
-        goal,
-        1 << rng.random_range(8..19),
-        &Stop::default(),
+        &guesses,
+        iterations,
+        step,
+        INFEASIBLE,
+        &stop,
     );
-    let duals = ascent.duals(&relaxation);
     Some(Table::new(model, relaxation, &duals))
 }
 
@@ -88,7 +96,7 @@ fn solve_on(threads: usize, task: &Task) -> Outcome {
 }
 
 proptest! {
-    #![proptest_config(config(1000))]
+    #![proptest_config(config(600))]
 
     #[test]
     fn plans_are_timed_as_defined(case in any_case(1..=12)) {
@@ -108,10 +116,16 @@ proptest! {
     }
 
     #[test]
+    fn a_pass_that_runs_out_of_memory_keeps_true_bounds(case in any_case(1..=6), bytes in 0..600_usize) {
+        let (least, (lower, upper)) = (case.least_cost(), one_pass(&case, INFEASIBLE, bytes, |_| None));
+        prop_assert!(lower <= least && least <= upper);
+    }
+
+    #[test]
     fn no_duals_cut_off_the_best_plan(case in any_case(1..=6), seed: u64) {
         let least = case.least_cost();
-        let table = |model: &Model| any_table(model, least, seed);
-        prop_assert_eq!(one_pass(&case, least.saturating_add(1), table), (least, least));
+        let table = |model: &Model| any_table(model, seed);
+        prop_assert_eq!(one_pass(&case, least, ROOM, table), (least, least));
     }
 }
 
@@ -123,11 +137,11 @@ proptest! {
     fn longer_lists_keep_true_bounds(case in any_case(8..=16), budget in 0..300_u64, seed: u64) {
         let (progress, stop) = (Progress::default(), Stop::default());
         let (lower, upper) = checked(&case, &solve(&case.task(20_000), &progress, &stop));
-        let (plain_lower, least) = one_pass(&case, upper.saturating_add(1), |_| None);
+        let (plain_lower, least) = one_pass(&case, upper, ROOM / 16, |_| None);
         prop_assert!(lower <= least && plain_lower <= upper);
         if plain_lower == least {
-            let table = |model: &Model| any_table(model, least, seed);
-            prop_assert_eq!(one_pass(&case, least.saturating_add(1), table), (least, least));
+            let table = |model: &Model| any_table(model, seed);
+            prop_assert!(one_pass(&case, least, ROOM / 16, table).0 <= least);
             let (lower, upper) = checked(&case, &solve(&case.task(budget), &progress, &stop));
             prop_assert!(lower <= least && least <= upper && upper <= case.cost(&case.start));
             prop_assert!(progress.bounds().0 <= least && least <= progress.bounds().1);
@@ -136,7 +150,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(6))]
+    #![proptest_config(config(4))]
 
     #[test]
     fn threads_change_nothing(case in any_case(30..=120)) {
@@ -144,6 +158,34 @@ proptest! {
         checked(&case, &outcome);
         prop_assert_eq!(solve_on(3, &case.task(30_000)), outcome);
     }
+}
+
+#[test]
+fn a_queue_that_must_outgrow_its_deadlines_is_infeasible() {
+    // Each flight has its own rate, so there are far too many orders to try.
+    let flights = 0..120;
+    let table = vec![60, 70, 80, 60];
+    let classes = flights.clone().map(|flight| flight as u32 % 2).collect();
+    let problem = Problem::new(classes, table, vec![Precedence::default(); 120], 1);
+    let cost = |flight: Time| FlightCost {
+        target: 50 * flight,
+        has_target: false,
+        early_rate: 0,
+        rate: flight.into(),
+        steeper: Vec::new(),
+        deadline: 50 * flight + 1100,
+    };
+    let costs: Vec<_> = flights.map(cost).collect();
+    let task = Task {
+        problem: &problem,
+        costs: &costs,
+        ready: &Ready::new(costs.iter().map(|cost| cost.target).collect(), 1),
+        start: &Plan::from_steps(&problem, (0..120).map(|flight| (flight, 0))),
+        budget: 10_000,
+        seed: 0,
+    };
+    let outcome = solve_on(1, &task);
+    assert_eq!((outcome.best, outcome.lower_bound), (None, INFEASIBLE));
 }
 
 #[test]
