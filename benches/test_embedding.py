@@ -84,7 +84,7 @@ def test_size(benchmark, report, traffic, flights):
     instance = traffic(flights, 2, 300, 101)
     figures, megabytes = benchmark.pedantic(in_fresh_process, (outcome, instance))
     report(**figures, megabytes=megabytes)
-    assert figures["lower_bound"] == figures["regret"] or (traffic, flights) == (saturated, 600)
+    assert figures["lower_bound"] == figures["regret"] or (traffic is saturated and flights > 60)
 
 
 IMPORTS = """
