@@ -43,7 +43,7 @@ def evaluate(
     Raises:
         InputError: If the plan lacks a flight, breaks a rule or misses a deadline.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 200], [60, 0]], runways=1)
         >>> result = rassp.evaluate(pair, [[0, 1]], criterion="delay")
         >>> result.cost, result.regret
@@ -73,7 +73,7 @@ def first_come_first_served(
     Returns:
         The baseline's result. Unlike a plan it may miss deadlines: see `missed_deadlines`.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 200], [60, 0]], runways=1)
         >>> result = rassp.solve(pair, criterion="delay")
         >>> result.objective, rassp.first_come_first_served(result).objective

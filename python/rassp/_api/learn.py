@@ -37,7 +37,7 @@ def learn(
     Raises:
         InputError: For a history that cannot be used.
 
-    Example:
+    Examples:
         >>> history = [{"time": 600 * n, "actual": 600 * n + n % 100} for n in range(2000)]
         >>> delays = rassp.learn(history, operation="arrival", time_format="seconds")
         >>> window = delays.group("arrival")

@@ -41,7 +41,7 @@ def replan(
         A result whose `changes` say what differs. Its instance holds the flights of `updated` at
         their own indices, and then any that have gone and are no longer listed.
 
-    Example:
+    Examples:
         >>> flights = [{"id": "A", "time": "12:00"}, {"id": "B", "time": "12:30"}]
         >>> flights = [flight | {"operation": "arrival", "wake": "M"} for flight in flights]
         >>> plan = rassp.solve(flights)

@@ -41,7 +41,7 @@ def replay(
     Returns:
         The finish time and the waiting in each scenario, and under the delay criteria the cost.
 
-    Example:
+    Examples:
         >>> alone = rassp.Instance([0], [60], [[0]], runways=1)
         >>> rassp.replay(alone, samples=100).summary()["plan"]["waiting"]
         {'mean': 0.0, 'p95': 0.0, 'worst': 0.0}

@@ -18,7 +18,7 @@ def save(value: Instance | Result | Delays | Simulation, path: FilePath) -> None
         path: A `.json` file. For a result or a simulation, also `.csv` for its flights, or `.html`
             for a page to explore, which needs no network.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [60, 70], [[0, 90], [90, 0]], runways=1)
         >>> plan = rassp.solve(pair)
         >>> rassp.save(plan, "plan.html")

@@ -70,7 +70,7 @@ def simulate(
     Raises:
         InputError: For input that cannot be used.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 180], [60, 0]], runways=1)
         >>> simulation = rassp.simulate(pair, ["fcfs", "delay"])
         >>> [simulation.served[name].time.tolist() for name in simulation.policies]

@@ -64,7 +64,7 @@ def solve(
         Infeasible: If it is proven that no plan meets the deadlines. It is an `InputError`.
         Interrupted: On Ctrl-C. It is a `KeyboardInterrupt` whose `result` is the best so far.
 
-    Example:
+    Examples:
         >>> three = rassp.Instance([0, 0, 30], [30, 30, 60], [[60]], runways=2, classes=[0, 0, 0])
         >>> result = rassp.solve(three)
         >>> result.regret, result.status

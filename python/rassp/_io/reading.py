@@ -61,7 +61,7 @@ def read(
     Raises:
         InputError: For input that cannot be used, with the faults of all columns.
 
-    Example:
+    Examples:
         >>> flights = [{"id": "AB1", "STA": "7:05", "type": "A388"}]
         >>> rassp.read(flights, runways="27L,27R", late="3m").latest.tolist()
         [[25680, 25680]]

@@ -16,7 +16,7 @@ class Clock:
     Attributes:
         origin: The moment of second 0. Without one, second 0 is midnight of an unnamed day.
 
-    Example:
+    Examples:
         >>> rassp.Clock().label(43_500)
         '12:05:00'
     """

@@ -31,7 +31,7 @@ class Cost:
         steeper: Pairs of a delay and the higher rate that holds from that delay on.
         early_rate: The cost of each second before the target.
 
-    Example:
+    Examples:
         >>> rassp.Cost(2, steeper=[("5m", 3)]).at(400)
         900
     """

@@ -36,7 +36,7 @@ class DelayGroup:
         held_out: How many of its flights were on the held-out days.
         covered: How many of those fell in windows that were fitted to the other days alone.
 
-    Example:
+    Examples:
         >>> group = rassp.DelayGroup(key=(), flights=80, start=-60, end=200, errors=(-70, 0, 250))
         >>> group.delay_quantiles
         (-10, 60, 310)
@@ -86,7 +86,7 @@ class Delays:
         held_out_days: How many of them, the last ones, were used to check the coverage.
         notices: What was assumed or left out, and why the fit may mislead.
 
-    Example:
+    Examples:
         >>> group = rassp.DelayGroup(key=(), flights=80, start=-60, end=200, errors=(-70, 0, 250))
         >>> rassp.Delays(coverage=0.9, groups=(group,)).group("arrival").end
         200

@@ -38,7 +38,7 @@ class Flight:
         delay_quantiles: Equally likely delays from its earliest time, for scenarios. Unless given,
             its delay is uniform in its window.
 
-    Example:
+    Examples:
         >>> print(rassp.Flight("SWR12", row=3, operation="departure", slot=(300, 1200)))
         SWR12 (row 3)
     """

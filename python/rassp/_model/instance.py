@@ -56,7 +56,7 @@ class Instance:
         class_separation: The table between `classes`, which are as few as can be.
         runway_names: The runways, in order.
 
-    Example:
+    Examples:
         >>> rassp.Instance([0, 0, 30], [30, 30, 60], [[60]], runways=2, classes=[0, 0, 0])
         Instance(flights=3, runways=2)
     """

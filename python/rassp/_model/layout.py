@@ -39,7 +39,7 @@ class Runway:
         closed: Pairs of times, from and up to. A time of day such as `"12:10"` holds on every
             day, a date and time once, and a whole number is seconds on the instance's axis.
 
-    Example:
+    Examples:
         >>> rassp.Runway("25L", closed=[("12:10", "12:30")]).closed
         ((datetime.time(12, 10), datetime.time(12, 30)),)
     """
@@ -77,7 +77,7 @@ class Between:
         departure_arrival: From a departure to an arrival.
         departure_departure: From a departure to a departure.
 
-    Example:
+    Examples:
         >>> rassp.Between(runways=("25C", "25L"), arrival_arrival="1m").arrival_arrival
         60
     """
@@ -126,7 +126,7 @@ class ModeChange:
             runways' own `takes`.
         takes: What each runway that changes takes from then on.
 
-    Example:
+    Examples:
         >>> rassp.ModeChange("15:00", {"27L": "arrivals", "27R": "departures"}).at
         datetime.time(15, 0)
     """
@@ -157,7 +157,7 @@ class Layout:
             and then by follower.
         approach_speed: Knots, to turn a standard's distances into seconds. 140 unless given.
 
-    Example:
+    Examples:
         >>> layout = rassp.Layout(
         ...     ["25C", "25L"], between=[rassp.Between(runways=("25C", "25L"), arrival_arrival=40)]
         ... )

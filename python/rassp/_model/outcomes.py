@@ -30,7 +30,7 @@ class Replay:
         cost: The total, under the delay criteria. No flight goes before a target that it is given.
         notices: What was assumed or left out.
 
-    Example:
+    Examples:
         >>> replay = rassp.replay(rassp.generate(1001), samples=50)
         >>> replay.finish["fcfs"].shape
         (50,)

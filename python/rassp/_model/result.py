@@ -27,7 +27,7 @@ class WorstCase:
         hindsight_sequences: The plan in hindsight.
         hindsight_order: Its order, where runways affect each other.
 
-    Example:
+    Examples:
         >>> three = rassp.Instance([0, 0, 30], [30, 30, 60], [[60]], 2, classes=[0, 0, 0])
         >>> worst = rassp.evaluate(three, [[0, 1], [2]]).worst_case
         >>> worst.flight, worst.delay, worst.regret
@@ -54,7 +54,7 @@ class Progress:
         lower_bound: No plan has a smaller value.
         upper_bound: The value of the best plan so far.
 
-    Example:
+    Examples:
         >>> steps = []
         >>> result = rassp.solve(rassp.generate(1001), progress=steps.append)
         >>> steps[-1].upper_bound == result.objective
@@ -80,7 +80,7 @@ class Window:
         status: `optimal` if its plan is the best behind the earlier windows.
         cost: Its plan's value, under a delay criterion.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 4000], [60, 4060], [[0, 90], [90, 0]], runways=1)
         >>> [window.flights for window in rassp.solve(pair, window="1h").windows]
         [(0,), (1,)]
@@ -105,7 +105,7 @@ class Change:
         id: The flight's id.
         detail: The change in words.
 
-    Example:
+    Examples:
         >>> plan = rassp.solve(rassp.Instance([600], [660], [[0]], runways=1))
         >>> later = rassp.Instance([900], [960], [[0]], runways=1)
         >>> [change.kind for change in rassp.replan(plan, later, now=0).changes]
@@ -146,7 +146,7 @@ class Result:
         elapsed: The seconds that it took.
         history: The bounds, each time that one moved.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 200], [60, 0]], runways=1)
         >>> result = rassp.solve(pair, criterion="delay")
         >>> result.order, result.times, result.objective, result.status
@@ -230,7 +230,7 @@ class Interrupted(KeyboardInterrupt):
     Attributes:
         result: The best plan so far, with true bounds.
 
-    Example:
+    Examples:
         >>> def press_ctrl_c(step):
         ...     raise KeyboardInterrupt
         >>> try:

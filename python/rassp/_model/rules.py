@@ -39,7 +39,7 @@ class Rules:
         deadline_extensions: The seconds by which a flight may miss its deadline. `replan` sets
             them where deadlines can no longer be met.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 90], [90, 0]], runways=1)
         >>> rassp.solve(pair.with_rules(rassp.Rules(emergencies=[1]))).sequences
         ((1, 0),)

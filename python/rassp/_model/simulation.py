@@ -33,7 +33,7 @@ class Served:
         overrun: The seconds by which it missed its deadline, or 0.
         changes: How many new plans gave it another runway, or another place on its runway.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 90], [90, 0]], runways=1)
         >>> rassp.simulate(pair).served["fcfs"].waiting.tolist()
         [[0, 80]]
@@ -69,7 +69,7 @@ class Simulation:
         proven: Whether `hindsight` is proven to be the best, seeds by days.
         notices: What was assumed, and why the figures may mislead.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 180], [60, 0]], runways=1)
         >>> figures = rassp.simulate(pair, ["fcfs", "delay"]).summary()
         >>> [figures[name]["mean_waiting_s"]["value"] for name in ("fcfs", "delay")]

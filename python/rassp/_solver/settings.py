@@ -38,7 +38,7 @@ class Colony:
         limit: Failed tries after which a scout leaves a source; `size * m * n` unless given.
         iterations: Rounds; `1000 * m * n` unless given.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 200], [60, 0]], runways=1)
         >>> rassp.solve(pair, "eabc", colony=rassp.Colony(size=10, iterations=50)).sequences
         ((1, 0),)

@@ -73,7 +73,7 @@ def generate(
     Raises:
         InputError: If the id is unknown, or an argument is out of range.
 
-    Example:
+    Examples:
         >>> instance = rassp.generate(1002, beta=120, seed=3)
         >>> len(instance.flights), instance.runways
         (12, 2)

@@ -55,7 +55,7 @@ def study(
     Raises:
         InputError: If an argument is wrong, or `out` holds a study with other settings.
 
-    Example:
+    Examples:
         >>> import tempfile
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     report = rassp.study(folder, ids=[1001], methods=["gls"], runs=1)

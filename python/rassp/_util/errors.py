@@ -9,7 +9,7 @@ from rassp._util.public import public
 class InputError(ValueError):
     """Input that rassp cannot use. The message names the cause.
 
-    Example:
+    Examples:
         >>> rassp.Instance([0], [5], [[0]])
         Traceback (most recent call last):
         rassp.InputError: with one time a flight, say how many runways there are: runways=2
@@ -23,7 +23,7 @@ class Infeasible(InputError):
     Attributes:
         flights: The indices of a few flights that cannot all be served.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 0], [0, 0], [[0, 90], [90, 0]], runways=1)
         >>> try:
         ...     rassp.solve(pair.with_rules(rassp.Rules(max_wait=60)), criterion="delay")

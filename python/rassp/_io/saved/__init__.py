@@ -42,7 +42,7 @@ def load(path: FilePath) -> Instance | Result | Delays:
     Returns:
         The instance, the result or the delays. A result is checked to be a valid plan.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [60, 70], [[0, 90], [90, 0]], runways=1)
         >>> rassp.save(pair, "pair.json")
         >>> rassp.load("pair.json") == pair

@@ -24,7 +24,7 @@ def plot(result: Result | Delays | Simulation, path: FilePath | None = None) -> 
     Returns:
         Without a path, the matplotlib figure, which a notebook shows.
 
-    Example:
+    Examples:
         >>> figure = rassp.plot(rassp.solve(rassp.Instance([0], [60], [[0]], runways=1)))
         >>> type(figure).__name__
         'Figure'

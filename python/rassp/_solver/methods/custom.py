@@ -26,7 +26,7 @@ class Task:
         time_limit: The seconds that are left.
         seed: For any random choices.
 
-    Example:
+    Examples:
         >>> def by_ready_time(task):
         ...     return [task.ready[:, 0].argsort().tolist()]
         >>> pair = rassp.Instance([500, 0], [560, 60], [[0, 90], [90, 0]], runways=1)

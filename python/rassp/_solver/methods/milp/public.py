@@ -36,7 +36,7 @@ def milp_model(
     Returns:
         The model. Once it is solved, its `sequences()` and `order()` give its plan.
 
-    Example:
+    Examples:
         >>> pair = rassp.Instance([0, 10], [0, 10], [[0, 200], [60, 0]], runways=1)
         >>> list(rassp.milp_model(pair, criterion="delay").y)
         [(0, 1, 0), (1, 0, 0)]
