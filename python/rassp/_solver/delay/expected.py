@@ -19,7 +19,7 @@ from rassp._util.types import Ints, Plan
 # Counted work, in units of about a microsecond.
 _ANNEALING_WORK = 250
 """For each flight, in each run of a round."""
-_BOUND_WORK = 4
+_BOUND_WORK = 2
 """For each flight in each scenario."""
 _PROOF_WORK = 30_000
 _FIRST_DEADLINE_WORK = 100
