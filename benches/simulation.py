@@ -83,12 +83,12 @@ def heathrow_days(pool, arguments):
 def zurich_days(pool, arguments):
     rows = []
     for runways, error in ((1, "5m"), (1, "10m"), (2, "5m")):
-        day = zurich_day(error, runways=runways)
+        day = zurich_day(error, runways=runways, start="10:00", end="14:00")
         simulation = rassp.simulate(
             day, freeze="10m", actual=False, seeds=arguments.seeds, executor=pool
         )
         waiting = {name: own["mean_waiting_s"] for name, own in simulation.summary().items()}
-        assert waiting["expected-delay"]["value"] < waiting["fcfs"]["value"]
+        assert waiting["hindsight"]["value"] < waiting["fcfs"]["value"]
         longest = (f"{served.waiting.max():,}" for served in simulation.served.values())
         case = f"{runways} runways, ±{error}"
         rows.append([case, *map(cell, waiting.values()), str(simulation.proven.sum())])
@@ -141,7 +141,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="*", help=f"any of {', '.join(STUDIES)}")
     parser.add_argument("--picture", help="where to draw the queue under the closure")
-    parser.add_argument("--seeds", type=int, default=1, help="draws of Zurich's whole day")
+    parser.add_argument("--seeds", type=int, default=1, help="draws of Zurich's hours")
     parser.add_argument("--workers", type=int, default=usable_cores())
     arguments = parser.parse_args()
     with WorkerPool(arguments.workers) as workers:

@@ -19,15 +19,16 @@ from rassp._solver.methods.exact import ExactOracle
 from rassp._solver.regret.oracle import Answer, Subproblem
 from rassp._solver.regret.relaxation import Relaxation
 from rassp._solver.regret.scenarios import OneLate
-from rassp._solver.regret.tie_break import break_ties
+from rassp._solver.regret.tie_break import break_ties, work_for
 from rassp._solver.settings import Settings, checked_settings
 from rassp._solver.workers import seeds_from, workers_for
 from rassp._util.budget import TimeBudget
 from rassp._util.types import Ints, Plan
 
-# The work that one unit of effort buys of each search: about a millisecond.
+# The work that one unit of effort buys of each search: a few milliseconds at most.
 _LABEL_WORK = 1000
 _SAMPLE_WORK = 1000
+_TIE_BREAK_WORK = 3000
 _MAKESPAN_WORK = 200_000
 
 _ORACLE_CALLS = 12
@@ -80,7 +81,8 @@ class QuickSearch:
             limits = scenarios.cuts(scenarios.low) - scenarios.regret(search.best)
         else:
             limits = ready - problem.makespan(search.best, ready)
-        return break_ties(problem, limits, search.best, None, settings, settings.budget)
+        work = min(work_for(problem.count, False), _TIE_BREAK_WORK * effort)
+        return break_ties(problem, limits, search.best, None, settings, settings.budget, work=work)
 
     def _searched(self, problem: Problem, start: Plan, effort: int) -> Incumbent:
         best = Incumbent(problem, start)
