@@ -38,7 +38,8 @@ def draw_delays(
         errors.set_ylim(len(groups) - 0.5, -0.5)
         tried = [row for row in rows if groups[row].held_out]
         shares = [100 * groups[row].covered / groups[row].held_out for row in tried]
-        covered.plot(shares, tried, "o", color=BLUE, clip_on=False)
+        # An unclipped line with no points would collapse the layout.
+        covered.plot(shares, tried, "o", color=BLUE, clip_on=not tried)
         covered.axvline(100 * coverage, color="0.4", linestyle="--", label="stated coverage")
         covered.set_xlim(max(0, min([100 * coverage, *shares]) - 10), 100)
         covered.set_title("Covered on held-out days (%)", weight="bold")
