@@ -69,7 +69,7 @@ def test_bad_instances_are_refused_with_the_cause(change, message):
         ({"window": 0}, "longer than 0"),
         ({"colony": rassp.Colony()}, "for the methods eabc"),
         ({"fair": True}, "no flight names its airline"),
-        ({"late": "5m"}, "no late with an Instance"),
+        ({"late": "5m"}, "already has its flights.*leave out late"),
     ],
 )
 def test_bad_options_are_refused_with_the_cause(option, message):
