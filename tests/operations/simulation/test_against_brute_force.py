@@ -3,12 +3,14 @@
 import random
 from dataclasses import replace
 from itertools import combinations
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import rassp
+from rassp._operations.simulation import untimed
 from tests.airports.strategies import FEATURES, airports, instance_of
 
 POLICIES = ["fcfs", "delay", "expected-delay", "regret", "nominal", "absolute"]
@@ -92,6 +94,20 @@ def check_a_day_that_is_known_in_full(case):
 @given(airports(sometimes=TIMELESS))
 def test_every_policy_obeys_the_rules_and_hindsight_is_the_optimum(case):
     check_a_random_day(case)
+
+
+@settings(max_examples=15)
+@given(airports(["overtaking"], TIMELESS))
+def test_the_end_of_a_long_queue_obeys_the_rules_too(case):
+    with patch.object(untimed, "_MOST_FREE", 2):
+        check_a_random_day(case)
+
+
+def test_a_flight_that_waits_out_a_closure_does_not_slip_ahead_of_it():
+    layout = rassp.Layout([rassp.Runway("L", closed=[(30, 200)])])
+    pair = rassp.Instance([0, 10], [0, 10], [[0, 50], [50, 0]], layout=layout)
+    simulation = rassp.simulate(pair, "fcfs", every=20, freeze="5m")
+    assert simulation.served["fcfs"].time.tolist() == [[0, 200]]
 
 
 @settings(max_examples=12)

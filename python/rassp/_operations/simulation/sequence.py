@@ -73,7 +73,10 @@ class Sequence:
     def let_go(self, times: Ints, now: int) -> None:
         """`times` are those of the first frozen flights. Any that is past rests on no estimate."""
         past = times <= now
-        flights = np.array(self.frozen[: len(times)], dtype=np.int64)[past]
+        timed = np.array(self.frozen[: len(times)], dtype=np.int64)
+        flights, waiting = timed[past], timed[~past]
+        # Or one that waits out a closure could slip ahead of it, once its leader is forgotten.
+        self.not_before[waiting] = np.maximum(self.not_before[waiting], now)
         self.gone[flights] = True
         self.times[flights] = self.not_before[flights] = times[past]
         np.maximum.at(self._last_place_gone, self.runways[flights], self._places[flights])

@@ -7,11 +7,14 @@ import numpy as np
 
 from rassp._model.instance import subset, unchecked
 from rassp._model.layout import Layout, Runway
-from rassp._model.plan_checks import runways_of
-from rassp._model.problem import Problem
-from rassp._operations.simulation.first_come import first_come, held_by_closure, next_open
+from rassp._model.plan_checks import in_order_of_time, runways_of
+from rassp._model.problem import BARRED, Problem
+from rassp._operations.simulation.first_come import first_come, held_by_closure, lined_up, next_open
 from rassp._operations.simulation.outlook import Outlook
 from rassp._util.types import Ints, Mask, Plan
+
+_MOST_FREE = 16
+"""Only so many of a long queue are planned at a step. The rest keep their order behind them."""
 
 
 class Untimed:
@@ -32,6 +35,9 @@ class Untimed:
         for ready, own in zip(ends, times, strict=True):
             ready[: outlook.frozen] = own[: outlook.frozen, None]
         self._is_kept = _felt(whole, plan, times[0], outlook.frozen)
+        queue = [j for j in in_order_of_time(plan, times[0].tolist()) if j >= outlook.frozen]
+        self._queue_end = queue[_MOST_FREE:]
+        self._is_kept[self._queue_end] = False
         self._kept = kept = np.flatnonzero(self._is_kept)
         earliest, latest = (
             np.where(whole.allowed, ready, whole.earliest)[kept] + whole.origin for ready in ends
@@ -62,11 +68,24 @@ class Untimed:
         """
         whole, kept, last = self._whole, self._kept.tolist(), self._last_plan
         sequences = tuple(
-            (*(j for j in before if not self._is_kept[j]), *(kept[j] for j in flights))
+            (
+                *(j for j in before if j < self._frozen and not self._is_kept[j]),
+                *(kept[j] for j in flights),
+                *(j for j in before if j >= self._frozen and not self._is_kept[j]),
+            )
             for before, flights in zip(last.sequences, plan.sequences, strict=True)
         )
         # Without the dropped flights, no two on different runways may be related.
         restored = whole.plan(sequences, [kept[j] for j in plan.order or chain(*plan.sequences)])
+        if self._queue_end:
+            # A flight that changed its runway may now be ahead of one that it has to follow.
+            own = runways_of(sequences)[:, None] == np.arange(whole.runways)
+            planned = in_order_of_time(
+                plan, self.problem.times(plan, self.problem.on_time).tolist()
+            )
+            steps = (*range(self._frozen), *(kept[j] for j in planned), *self._queue_end)
+            order = np.array(list(dict.fromkeys(steps)))
+            restored = lined_up(whole, order, np.where(own, whole.on_time, BARRED))
         if not whole.closures:
             return restored
         times = whole.times(restored, whole.on_time)
