@@ -61,9 +61,11 @@ def repeated(listing: Listing, times: Sequence[int | None]) -> list[bool]:
             together[moment].append(index)
     surplus = [False] * len(times)
     alike: list[int] = []
-    looks, contents = _looks(listing), listing.cells("content")
-    for indices in together.values():
-        if len(indices) > 1 and _may_share([looks[index] for index in indices]):
+    groups = [indices for indices in together.values() if len(indices) > 1]
+    looks = _looks(listing, [index for indices in groups for index in indices])
+    contents = listing.cells("content")
+    for indices in groups:
+        if _may_share([looks[index] for index in indices]):
             kept = _distinct(indices, looks, contents)
             alike += (listing.rows[index] for index in _alike(kept, looks, contents))
             for index in set(indices).difference(kept):
@@ -95,7 +97,7 @@ def _may_share(looks: list[_Look]) -> bool:
     return len(set(signs)) < len(signs) or any(look.is_codeshare for look in looks)
 
 
-def _distinct(indices: list[int], looks: list[_Look], contents: list[str]) -> list[int]:
+def _distinct(indices: list[int], looks: dict[int, _Look], contents: list[str]) -> list[int]:
     kept: list[int] = []
     place_of: dict[Hashable, int] = {}
     for index in sorted(indices, key=lambda index: looks[index].is_codeshare):
@@ -120,7 +122,7 @@ def _distinct(indices: list[int], looks: list[_Look], contents: list[str]) -> li
     return kept
 
 
-def _alike(indices: list[int], looks: list[_Look], contents: list[str]) -> Iterator[int]:
+def _alike(indices: list[int], looks: dict[int, _Look], contents: list[str]) -> Iterator[int]:
     groups: defaultdict[Hashable, list[int]] = defaultdict(list)
     for index in indices:
         groups[contents[index]].append(index)
@@ -129,12 +131,13 @@ def _alike(indices: list[int], looks: list[_Look], contents: list[str]) -> Itera
     return (index for group in groups.values() if len(group) > 1 for index in group)
 
 
-def _looks(listing: Listing) -> list[_Look]:
+def _looks(listing: Listing, indices: list[int]) -> dict[int, _Look]:
     """Worked out once for the same cells, as a flight comes again day after day."""
     roles = [role for role in listing.columns if main_role(role) in _ROLES]
     rows = list(zip(*map(listing.cells, roles), strict=True))
-    found = {row: _look(defaultdict(str, zip(roles, row, strict=True))) for row in set(rows)}
-    return [found[row] for row in rows]
+    wanted = {rows[index] for index in indices}
+    found = {row: _look(defaultdict(str, zip(roles, row, strict=True))) for row in wanted}
+    return {index: found[rows[index]] for index in indices}
 
 
 def _look(cell: dict[str, str]) -> _Look:
