@@ -39,10 +39,10 @@ pub fn with_early_rates(mut case: Case, seed: u64) -> Case {
     case
 }
 
-fn cost_at(case: &Case, flight: usize, time: Time) -> Cost {
+fn price(case: &Case, flight: usize, time: Time) -> Cost {
     let cost = &case.costs[flight];
     let early = Cost::from(cost.target - time).max(0) * cost.early_rate;
-    case.cost_at(flight, time).saturating_add(early)
+    case.price(flight, time).saturating_add(early)
 }
 
 /// What `plan` costs at `times`, or `INFEASIBLE` if they break a rule.
@@ -55,7 +55,7 @@ pub fn cost_at(case: &Case, plan: &Plan, times: &[Time]) -> Cost {
             return INFEASIBLE;
         }
         served.push((flight, runway, time));
-        cost = cost_at(case, flight, time).saturating_add(cost);
+        cost = price(case, flight, time).saturating_add(cost);
     }
     assert_eq!(served.len(), case.costs.len());
     cost
@@ -89,7 +89,7 @@ pub fn least_cost_of_start(case: &Case) -> Cost {
             .find(is_open)
             .unwrap();
         for time in (first..=last).filter(is_open) {
-            let cost = cost.saturating_add(cost_at(case, flight, time));
+            let cost = cost.saturating_add(price(case, flight, time));
             if cost < *least {
                 served.push((flight, runway, time));
                 try_times(case, rest, served, cost, least);

@@ -180,7 +180,7 @@ impl Case {
 
     pub fn cost(&self, plan: &Plan) -> Cost {
         let times = self.times(plan).expect("a plan obeys the rules");
-        let costs = (times.iter().enumerate()).map(|(flight, &time)| self.cost_at(flight, time));
+        let costs = (times.iter().enumerate()).map(|(flight, &time)| self.price(flight, time));
         costs.fold(0, Cost::saturating_add)
     }
 
@@ -200,11 +200,7 @@ impl Case {
         }
         for (flight, runway, time) in self.next_steps(served) {
             served.push((flight, runway, time));
-            self.try_all(
-                served,
-                cost.saturating_add(self.cost_at(flight, time)),
-                least,
-            );
+            self.try_all(served, cost.saturating_add(self.price(flight, time)), least);
             served.pop();
         }
     }
@@ -227,7 +223,7 @@ impl Case {
         steps
     }
 
-    pub fn cost_at(&self, flight: usize, time: Time) -> Cost {
+    pub fn price(&self, flight: usize, time: Time) -> Cost {
         let cost = &self.costs[flight];
         let beyond = |after: Time| Cost::from(time - cost.target - after).max(0);
         let rises = cost.steeper.iter().map(|&(after, by)| beyond(after) * by);
